@@ -1,0 +1,111 @@
+// Package circuit holds straight-line arithmetic circuits in a nested form.
+//
+// A circuit is a DAG of blocks. A kernel is a list of gates. A network is a
+// list of calls, each of which applies another block to many lanes at once.
+// Flattening is pure expansion, so every count of a nested circuit is the count
+// of its flat form. The package knows no group theory.
+package circuit
+
+import "github.com/groupfft/circgen/field"
+
+// Transform says what a circuit computes.
+type Transform string
+
+// The transforms.
+const (
+	Forward  Transform = "forward"
+	Inverse  Transform = "inverse"
+	Convolve Transform = "convolve"
+)
+
+// Circuit is a main block with the header that gives it its meaning.
+type Circuit struct {
+	Group     string // the group as the user named it
+	Order     int
+	Field     *field.Field
+	Transform Transform
+	Irreps    []Irrep // the blocks of the spectrum, in order; each is row-major
+	Omega     float64 // the exponent of the matrix multiplication used
+	Main      *Block
+}
+
+// Irrep names one block of the spectrum.
+type Irrep struct {
+	Label string
+	Dim   int
+}
+
+// Block is a kernel or a network: exactly one of the two is set. Blocks are
+// shared between circuits and never change once they are built.
+type Block struct {
+	Name    string // a hint; the text form makes names unique
+	Inputs  int
+	Outputs int
+	Kernel  *Kernel
+	Network *Network
+	Step    *Step // set on a block that is one whole transform of the plan
+}
+
+// Kernel is a straight-line program. Wires 0 to Inputs-1 are the inputs, and
+// gate i defines wire Inputs+i.
+type Kernel struct {
+	Gates     []Gate
+	Constants []field.Elem
+	Twiddles  int     // how many constants each lane of a call supplies
+	Results   []int32 // the wire of each output
+}
+
+// Op is the operation of a gate.
+type Op uint8
+
+// The operations. Neg and Zero are free, and so is a Twiddle in a lane whose
+// constant is 1 or -1; every other gate costs one operation.
+const (
+	Add     Op = iota // wire A + wire B
+	Sub               // wire A - wire B
+	Mul               // Constants[B] * wire A
+	Prod              // wire A * wire B
+	Neg               // -wire A
+	Zero              // 0
+	Twiddle           // the lane's constant number B * wire A
+)
+
+// Gate is one operation of a kernel.
+type Gate struct {
+	Op   Op
+	A, B int32
+}
+
+// Network applies blocks to wires numbered 0 to Wires-1. Each wire is written
+// exactly once, by In or by a call, before anything reads it. A wire may be
+// read any number of times; when each is read once, transposing the network
+// only swaps In and Out and reverses the calls.
+type Network struct {
+	Wires int
+	In    []Run // the wire that each input is put on
+	Calls []Call
+	Out   []Run // the wire that each output is taken from
+}
+
+// Call applies a block to each of Lanes independent sets of wires.
+type Call struct {
+	Block    *Block
+	Lanes    int
+	In, Out  []Run        // the wires of the block's inputs and outputs
+	Twiddles []field.Elem // constant j of lane l is Twiddles[j*Lanes+l]
+	Role     string       // the callee's part in the caller's step, such as H, K or N
+}
+
+// Run names Count wires for each lane l: Start + i*Step + l*LaneStep, for i
+// below Count. A list of runs names its wires one run after another.
+type Run struct {
+	Start, Count, Step, LaneStep int
+}
+
+// Step records the reduction that made a block.
+type Step struct {
+	Method     string
+	Order      int   // of the group that the block transforms
+	Subgroups  []int // orders: H; or H, K, N for a double or triple step; or the factors of a product
+	Translates int   // how many translates of HK cover the group; 0 if the method has none
+}
