@@ -1,0 +1,164 @@
+// Package count measures circuits without flattening them, holds the counts
+// against the theorems of Umans's "Fast generalized DFTs for all finite groups",
+// and fits the exponent of a family of circuits. It knows no group theory.
+package count
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/field"
+)
+
+// Counts describes the flat form of a circuit. A count that does not fit an int
+// is math.MaxInt.
+type Counts struct {
+	Ops      int // Adds + Muls; negation, zeros and wiring are free
+	Adds     int // additions and subtractions
+	Muls     int // multiplications, by constants or not
+	Products int // those of the Muls that multiply two variables
+
+	// Flops is the number of real operations on complex input, counted as tables
+	// of FFTs count them. It is 0 over a finite field.
+	Flops int
+
+	// Depth is the most operations on any path to an output. For a circuit with
+	// too many wires to follow in about a second it is only an upper bound, and
+	// DepthIsBound is set.
+	Depth        int
+	DepthIsBound bool
+}
+
+// Of counts a valid circuit, in time about the size of its nested description.
+func Of(c *circuit.Circuit) Counts {
+	t := tallier{field: c.Field, units: unitsOf(c.Field), known: map[*circuit.Block]Counts{}}
+	n := t.block(c.Main)
+	n.Ops = add(n.Adds, n.Muls)
+	if c.Field.Char() != 0 {
+		n.Flops = 0
+	}
+	n.Depth, n.DepthIsBound = depth(c.Main, t.units, defaultEffort)
+	return n
+}
+
+// units holds 1 and -1, the twiddles that cost nothing.
+type units [2]field.Elem
+
+func unitsOf(f *field.Field) units { return units{f.One(), f.Neg(f.One())} }
+
+func (u units) has(a field.Elem) bool { return a == u[0] || a == u[1] }
+
+// tallier counts each block once, however often it is called.
+type tallier struct {
+	field *field.Field
+	units units
+	known map[*circuit.Block]Counts
+}
+
+// block counts one run of b. A kernel's twiddles are left to its callers, since
+// their cost depends on the lane.
+func (t *tallier) block(b *circuit.Block) Counts {
+	n, ok := t.known[b]
+	if ok {
+		return n
+	}
+	if b.Kernel != nil {
+		n = t.kernel(b.Kernel)
+	} else {
+		for _, call := range b.Network.Calls {
+			n.include(t.block(call.Block), call.Lanes)
+			t.twiddles(&n, call)
+		}
+	}
+	t.known[b] = n
+	return n
+}
+
+func (t *tallier) kernel(k *circuit.Kernel) (n Counts) {
+	for _, g := range k.Gates {
+		switch g.Op {
+		case circuit.Add, circuit.Sub:
+			n.Adds++
+			n.Flops += addFlops
+		case circuit.Mul:
+			n.Muls++
+			n.Flops += t.mulFlops(k.Constants[g.B])
+		case circuit.Prod:
+			n.Muls++
+			n.Products++
+			n.Flops += productFlops
+		}
+	}
+	return n
+}
+
+// twiddles adds the cost of the twiddle gates in all lanes of a call.
+func (t *tallier) twiddles(n *Counts, call circuit.Call) {
+	if len(call.Twiddles) == 0 {
+		return
+	}
+	uses := make([]int, call.Block.Kernel.Twiddles)
+	for _, g := range call.Block.Kernel.Gates {
+		if g.Op == circuit.Twiddle {
+			uses[g.B]++
+		}
+	}
+	for j, times := range uses {
+		var lanes Counts
+		for _, c := range call.Twiddles[j*call.Lanes : (j+1)*call.Lanes] {
+			if !t.units.has(c) {
+				lanes.Muls++
+				lanes.Flops += t.mulFlops(c)
+			}
+		}
+		n.include(lanes, times)
+	}
+}
+
+// The real operations in a complex sum and a complex product.
+const addFlops, productFlops = 2, 6
+
+// mulFlops returns the real operations in (x+yi)(a+bi) for a constant a+bi.
+func (t *tallier) mulFlops(c field.Elem) int {
+	if t.field.Char() != 0 {
+		return 0
+	}
+	a, b := math.Abs(real(c.Complex())), math.Abs(imag(c.Complex()))
+	sums, products := 2, 4
+	switch {
+	case a == 0 || b == 0:
+		sums, products = 0, 2
+	case a == b: // a(x-y) + a(x+y)i
+		products = 2
+	}
+	if a == 1 || b == 1 {
+		products -= 2
+	}
+	return sums + products
+}
+
+// include adds the gates of m to n, the given number of times.
+func (n *Counts) include(m Counts, times int) {
+	n.Adds = add(n.Adds, mul(m.Adds, times))
+	n.Muls = add(n.Muls, mul(m.Muls, times))
+	n.Products = add(n.Products, mul(m.Products, times))
+	n.Flops = add(n.Flops, mul(m.Flops, times))
+}
+
+// add returns a+b for counts, or math.MaxInt if that is less.
+func add(a, b int) int {
+	if a > math.MaxInt-b {
+		return math.MaxInt
+	}
+	return a + b
+}
+
+// mul returns a*b for counts, or math.MaxInt if that is less.
+func mul(a, b int) int {
+	high, low := bits.Mul64(uint64(a), uint64(b))
+	if high != 0 || low > math.MaxInt {
+		return math.MaxInt
+	}
+	return int(low)
+}
