@@ -1,0 +1,114 @@
+package circuit
+
+import "github.com/groupfft/circgen/field"
+
+// none stands for the wire of an output that is 0.
+const none signed = -2
+
+// Block returns the kernel that computes the outputs, without dead gates. An
+// output whose pending scale is not 1 or -1 costs a multiplication.
+func (b *Builder) Block(name string, outputs []Value) *Block {
+	results := make([]signed, len(outputs))
+	for i, v := range outputs {
+		if results[i] = none; !v.IsZero() {
+			results[i] = b.times(v.scale, v.wire)
+		}
+	}
+	return &Block{Name: name, Inputs: b.inputs, Outputs: len(outputs), Kernel: b.kernel(results)}
+}
+
+// ScaledBlock is Block for a caller that can absorb any scale: outputs[i] is
+// scales[i] times output i of the kernel. It is never dearer than Defer on each
+// output, and often cheaper, because it is free to choose the scales.
+func (b *Builder) ScaledBlock(name string, outputs []Value) (block *Block, scales []field.Elem) {
+	bare, scales := make([]Value, len(outputs)), make([]field.Elem, len(outputs))
+	for i, v := range outputs {
+		bare[i], scales[i] = b.Defer(v)
+	}
+	return b.Block(name, bare), scales
+}
+
+// What the outputs need of a wire.
+const (
+	needed uint8 = 1 << iota
+	neededNegated
+)
+
+func (b *Builder) needs(results []signed) (needs []uint8, gates int) {
+	needs = make([]uint8, len(b.wires))
+	for _, r := range results {
+		if r != none {
+			needs[r.wire()] |= needed | uint8(r&1)*neededNegated
+		}
+	}
+	for i := len(b.gates) - 1; i >= 0; i-- {
+		if g := b.gates[i]; needs[b.inputs+i] != 0 {
+			gates++
+			needs[g.A] |= needed
+			if g.Op != Mul && g.Op != Twiddle {
+				needs[g.B] |= needed
+			}
+		}
+	}
+	return needs, gates
+}
+
+// kernel copies the live gates. It folds an output's sign into its last gate
+// where it can, since a Neg gate is free to count but not to run.
+func (b *Builder) kernel(results []signed) *Kernel {
+	needs, live := b.needs(results)
+	k := &Kernel{Gates: make([]Gate, 0, live), Twiddles: b.twiddles, Results: make([]int32, len(results))}
+	emit := func(g Gate) signed {
+		k.Gates = append(k.Gates, g)
+		return plus(int32(b.inputs + len(k.Gates) - 1))
+	}
+	copies := make([]signed, len(b.wires))
+	for i := range b.inputs {
+		copies[i] = plus(int32(i))
+	}
+	places := make([]int32, 2*len(b.constants.Values)) // of each signed constant in k, plus one
+	for i, g := range b.gates {
+		wire := b.inputs + i
+		if needs[wire] == 0 {
+			continue
+		}
+		negate, x := needs[wire]&neededNegated != 0, copies[g.A]
+		switch g.Op {
+		case Mul:
+			c := plus(g.B).flip(negate != x.negated())
+			if places[c] == 0 {
+				k.Constants = append(k.Constants, b.scaled(b.constants.Values[g.B], c).scale)
+				places[c] = int32(len(k.Constants))
+			}
+			copies[wire] = emit(Gate{Mul, x.wire(), places[c] - 1}).flip(negate)
+		case Twiddle:
+			copies[wire] = emit(Gate{Twiddle, x.wire(), g.B}).flip(x.negated())
+		case Prod:
+			y := copies[g.B]
+			copies[wire] = emit(Gate{Prod, x.wire(), y.wire()}).flip(x.negated() != y.negated())
+		default:
+			y := copies[g.B].flip(g.Op == Sub)
+			switch {
+			case x.negated() == y.negated():
+				copies[wire] = emit(Gate{Add, x.wire(), y.wire()}).flip(x.negated())
+			case x.negated() == negate:
+				copies[wire] = emit(Gate{Sub, x.wire(), y.wire()}).flip(negate)
+			default:
+				copies[wire] = emit(Gate{Sub, y.wire(), x.wire()}).flip(negate)
+			}
+		}
+	}
+	zero := none
+	for i, r := range results {
+		if r == none {
+			if zero == none {
+				zero = emit(Gate{Op: Zero})
+			}
+			r = zero
+		} else if r = copies[r.wire()].flip(r.negated()); r.negated() {
+			r = emit(Gate{Op: Neg, A: r.wire()})
+		}
+		k.Results[i] = r.wire()
+	}
+	return k
+}
