@@ -27,6 +27,8 @@ type Circuit struct {
 	Irreps    []Irrep // the blocks of the spectrum, in order; each is row-major
 	Omega     float64 // the exponent of the matrix multiplication used
 	Main      *Block
+
+	stored storedPlan
 }
 
 // Irrep names one block of the spectrum.
@@ -51,8 +53,11 @@ type Block struct {
 type Kernel struct {
 	Gates     []Gate
 	Constants []field.Elem
-	Twiddles  int     // how many constants each lane of a call supplies
-	Results   []int32 // the wire of each output
+	Twiddles  int          // how many constants each lane of a call supplies
+	Field     *field.Field // needed with Twiddles, to tell which of them are 1 or -1
+	Results   []int32      // the wire of each output
+
+	ops cachedOps
 }
 
 // Op is the operation of a gate.
@@ -85,6 +90,8 @@ type Network struct {
 	In    []Run // the wire that each input is put on
 	Calls []Call
 	Out   []Run // the wire that each output is taken from
+
+	ops cachedOps
 }
 
 // Call applies a block to each of Lanes independent sets of wires.

@@ -1,5 +1,10 @@
 package circuit
 
+import (
+	"iter"
+	"slices"
+)
+
 // Span returns the run of count consecutive wires from start.
 func Span(start, count int) Run { return Run{Start: start, Count: count, Step: 1} }
 
@@ -21,4 +26,66 @@ func AppendRun(runs []Run, r Run) []Run {
 		}
 	}
 	return append(runs, r)
+}
+
+// length returns how many wires a list of runs names in each lane.
+func length(runs []Run) (n int) {
+	for _, r := range runs {
+		n = satAdd(n, r.Count)
+	}
+	return n
+}
+
+// wiresOf yields each position in a list of runs, with its wire in one lane.
+func wiresOf(runs []Run, lane int) iter.Seq2[int, int] {
+	return func(yield func(position, wire int) bool) {
+		position := 0
+		for _, r := range runs {
+			for i, w := 0, r.Start+lane*r.LaneStep; i < r.Count; i, w = i+1, w+r.Step {
+				if !yield(position+i, w) {
+					return
+				}
+			}
+			position += r.Count
+		}
+	}
+}
+
+// extent returns the least and greatest wire of a run that is not empty, whose
+// Start is in range. The results saturate.
+func (r Run) extent(lanes int) (least, greatest int) {
+	least, greatest = r.Start, r.Start
+	for _, axis := range [2][2]int{{r.Count, r.Step}, {lanes, r.LaneStep}} {
+		if n, step := axis[0]-1, axis[1]; step < 0 {
+			least -= satMul(n, -step)
+		} else {
+			greatest += satMul(n, step)
+		}
+	}
+	return least, greatest
+}
+
+// pick returns the wires at the given positions of a list of runs.
+func pick(runs, positions []Run) (picked []Run) {
+	ends := make([]int, len(runs))
+	end := 0
+	for i, r := range runs {
+		end += r.Count
+		ends[i] = end
+	}
+	for _, p := range positions {
+		for p.Count > 0 {
+			i, _ := slices.BinarySearch(ends, p.Start+1)
+			r := runs[i]
+			offset, n := p.Start-(ends[i]-r.Count), p.Count
+			if p.Step > 0 {
+				n = min(n, (r.Count-1-offset)/p.Step+1)
+			} else if p.Step < 0 {
+				n = min(n, offset/-p.Step+1)
+			}
+			picked = AppendRun(picked, Run{r.Start + offset*r.Step, n, r.Step * p.Step, r.LaneStep})
+			p.Start, p.Count = p.Start+n*p.Step, p.Count-n
+		}
+	}
+	return picked
 }

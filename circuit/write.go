@@ -1,0 +1,258 @@
+// Writing the text form, which docs/format.md describes. The same circuit gives
+// the same bytes, and Read gives back a circuit that writes them again. A circuit
+// that is one kernel is written in the flat form.
+
+package circuit
+
+import (
+	"io"
+	"strconv"
+
+	"github.com/groupfft/circgen/field"
+)
+
+// WriteTo writes the circuit in the .circ format.
+func (c *Circuit) WriteTo(w io.Writer) (int64, error) {
+	plan, err := c.plan()
+	if err != nil {
+		return 0, err
+	}
+	blocks := blocksUnder(c.Main)
+	t := &textWriter{output: output{w: w}, f: c.Field, names: uniqueNames(blocks)}
+	t.header(c)
+	t.plan(plan, 0)
+	for _, b := range blocks {
+		if t.err == nil {
+			t.block(b, len(blocks) > 1 || b.Network != nil)
+		}
+	}
+	t.flush()
+	return t.written, t.err
+}
+
+// output buffers lines of text, and keeps the first error.
+type output struct {
+	w       io.Writer
+	buf     []byte
+	written int64
+	err     error
+}
+
+func (o *output) text(s string) { o.buf = append(o.buf, s...) }
+
+// number appends a prefix and n.
+func (o *output) number(prefix string, n int) { o.buf = appendNumber(o.buf, prefix, n) }
+
+func (o *output) endLine() {
+	if o.buf = append(o.buf, '\n'); len(o.buf) >= 1<<16 {
+		o.flush()
+	}
+}
+
+func (o *output) flush() {
+	if o.err == nil {
+		var n int
+		n, o.err = o.w.Write(o.buf)
+		o.written += int64(n)
+	}
+	o.buf = o.buf[:0]
+}
+
+func appendNumber(dst []byte, prefix string, n int) []byte {
+	return strconv.AppendInt(append(dst, prefix...), int64(n), 10)
+}
+
+// uniqueNames calls the last block main, and numbers those that share a name.
+func uniqueNames(blocks []*Block) map[*Block]string {
+	last := len(blocks) - 1
+	names := map[*Block]string{blocks[last]: "main"}
+	uses := map[string]int{"main": 1}
+	for _, b := range blocks[:last] {
+		hint := b.Name
+		if hint == "" {
+			hint = "block"
+		}
+		name := hint
+		for uses[name] > 0 {
+			uses[hint]++
+			name = hint + "." + strconv.Itoa(uses[hint])
+		}
+		names[b], uses[name] = name, 1
+	}
+	return names
+}
+
+type textWriter struct {
+	output
+	f     *field.Field
+	names map[*Block]string
+}
+
+func (t *textWriter) word(prefix, word string) { t.buf = appendWord(append(t.buf, prefix...), word) }
+
+func (t *textWriter) header(c *Circuit) {
+	t.text("circ 1\ngroup")
+	t.buf = appendPhrase(t.buf, c.Group)
+	t.number("\norder ", c.Order)
+	if p := c.Field.Char(); p == 0 {
+		t.text("\nfield C")
+	} else {
+		t.text("\nfield F " + strconv.FormatUint(p, 10))
+	}
+	separator := " "
+	for _, m := range c.Field.Modulus() {
+		t.text(separator + strconv.FormatUint(m, 10))
+		separator = ","
+	}
+	t.text("\ntransform " + string(c.Transform))
+	t.endLine()
+	for _, rho := range c.Irreps {
+		t.word("irrep ", rho.Label)
+		t.number(" ", rho.Dim)
+		t.endLine()
+	}
+	if c.Omega != 0 {
+		t.text("omega " + strconv.FormatFloat(c.Omega, 'g', -1, 64))
+		t.endLine()
+	}
+}
+
+func (t *textWriter) plan(p *Plan, depth int) {
+	t.buf = appendPlanLine(t.buf, p, depth)
+	t.endLine()
+	for _, child := range p.Children {
+		t.plan(child, depth+1)
+	}
+}
+
+func appendPlanLine(dst []byte, p *Plan, depth int) []byte {
+	dst = append(appendNumber(dst, "plan ", depth), ' ')
+	dst = appendRole(appendStep(dst, &p.Step), p.Role)
+	return appendNumber(appendNumber(dst, " calls=", p.Calls), " ops=", p.Ops)
+}
+
+func appendStep(dst []byte, s *Step) []byte {
+	dst = appendNumber(appendWord(dst, s.Method), " order=", s.Order)
+	prefix := " subgroups="
+	for _, order := range s.Subgroups {
+		dst, prefix = appendNumber(dst, prefix, order), ","
+	}
+	if s.Translates != 0 {
+		dst = appendNumber(dst, " translates=", s.Translates)
+	}
+	return dst
+}
+
+func appendRole(dst []byte, role string) []byte {
+	if role == "" {
+		return dst
+	}
+	return appendWord(append(dst, " role="...), role)
+}
+
+func (t *textWriter) block(b *Block, nested bool) {
+	if nested {
+		t.endLine()
+	}
+	t.word("block ", t.names[b])
+	t.number(" ", b.Inputs)
+	t.number(" ", b.Outputs)
+	if b.Network != nil {
+		t.number(" wires=", b.Network.Wires)
+	} else if b.Kernel.Twiddles > 0 {
+		t.number(" twiddles=", b.Kernel.Twiddles)
+	}
+	t.endLine()
+	if nested && b.Step != nil { // the flat form has it in the plan
+		t.text("step ")
+		t.buf = appendStep(t.buf, b.Step)
+		t.endLine()
+	}
+	if b.Network != nil {
+		t.network(b.Network)
+	} else {
+		t.kernel(b.Kernel, b.Inputs)
+	}
+	t.text("end")
+	t.endLine()
+}
+
+func (t *textWriter) kernel(k *Kernel, inputs int) {
+	constants := make([][]byte, len(k.Constants)) // each is formatted once
+	for i := 0; i < len(k.Gates) && t.err == nil; i++ {
+		g := k.Gates[i]
+		t.number("w", inputs+i)
+		t.text(" = ")
+		t.text(opNames[g.Op])
+		switch g.Op {
+		case Mul:
+			if constants[g.B] == nil {
+				constants[g.B] = t.f.Append(append(make([]byte, 0, 24), ' '), k.Constants[g.B])
+			}
+			t.buf = append(t.buf, constants[g.B]...)
+		case Twiddle:
+			t.number(" ", int(g.B))
+		}
+		if g.Op.operands() > 0 {
+			t.number(" w", int(g.A))
+		}
+		if g.Op.operands() > 1 {
+			t.number(" w", int(g.B))
+		}
+		t.endLine()
+	}
+	t.list("out", len(k.Results), func(i int) { t.number("w", int(k.Results[i])) })
+}
+
+func (t *textWriter) network(n *Network) {
+	t.runs("in", n.In, 1)
+	for i := range n.Calls {
+		c := &n.Calls[i]
+		t.word("call ", t.names[c.Block])
+		if c.Lanes != 1 {
+			t.number(" lanes=", c.Lanes)
+		}
+		t.buf = appendRole(t.buf, c.Role)
+		t.endLine()
+		t.runs("  from", c.In, c.Lanes)
+		t.runs("  to", c.Out, c.Lanes)
+		t.list("  with", len(c.Twiddles), func(j int) { t.buf = t.f.Append(t.buf, c.Twiddles[j]) })
+	}
+	t.runs("out", n.Out, 1)
+}
+
+func (t *textWriter) runs(keyword string, runs []Run, lanes int) {
+	t.list(keyword, len(runs), func(i int) { t.buf = appendRunText(t.buf, runs[i], lanes) })
+}
+
+// list writes n items on as many lines as they need, each opened by the keyword.
+func (t *textWriter) list(keyword string, n int, item func(i int)) {
+	const width = 100
+	for i := 0; i < n && t.err == nil; t.endLine() {
+		start := len(t.buf)
+		for t.text(keyword); i < n && len(t.buf)-start < width; i++ {
+			t.text(" ")
+			item(i)
+		}
+	}
+}
+
+// appendRunText appends START[xCOUNT[+STEP]][@LANESTEP].
+func appendRunText(dst []byte, r Run, lanes int) []byte {
+	if r.Count == 0 {
+		return append(dst, "0x0"...)
+	}
+	dst = appendNumber(dst, "", r.Start)
+	if r.Count != 1 {
+		dst = appendNumber(dst, "x", r.Count)
+		if r.Step < 0 {
+			dst = appendNumber(dst, "", r.Step)
+		} else if r.Step != 1 {
+			dst = appendNumber(dst, "+", r.Step)
+		}
+	}
+	if lanes > 1 && r.LaneStep != 0 {
+		dst = appendNumber(dst, "@", r.LaneStep)
+	}
+	return dst
+}
