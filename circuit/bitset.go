@@ -1,6 +1,9 @@
 package circuit
 
-import "math/bits"
+import (
+	"iter"
+	"math/bits"
+)
 
 // bitset is a set of wires, or of a block's inputs or outputs. Its methods take
 // whole runs, and handle consecutive wires 64 at a time.
@@ -134,15 +137,26 @@ func (s bitset) gather(dst bitset, runs []Run, lane int) {
 	}
 }
 
+// spans yields the members of the set as runs of consecutive numbers, in order.
+func (s bitset) spans() iter.Seq[Run] {
+	return func(yield func(Run) bool) {
+		for i, word := range s {
+			for word != 0 {
+				first := bits.TrailingZeros64(word)
+				n := bits.TrailingZeros64(^(word >> first))
+				if !yield(Span(64*i+first, n)) {
+					return
+				}
+				word &= allBits << (first + n)
+			}
+		}
+	}
+}
+
 // runs returns the members of the set in increasing order.
 func (s bitset) runs() (runs []Run) {
-	for i, word := range s {
-		for word != 0 {
-			first := bits.TrailingZeros64(word)
-			n := bits.TrailingZeros64(^(word >> first))
-			runs = AppendRun(runs, Span(64*i+first, n))
-			word &= allBits << (first + n)
-		}
+	for span := range s.spans() {
+		runs = AppendRun(runs, span)
 	}
 	return runs
 }
@@ -174,26 +188,11 @@ func (r *ranking) gapless(run Run, lanes int) bool {
 	return r.of(greatest)-r.of(least) == greatest-least
 }
 
-// appendLane appends the ranks of one lane of a run of members.
-func (r *ranking) appendLane(ranks []Run, run Run, lane int) []Run {
-	run.Start, run.LaneStep = run.Start+lane*run.LaneStep, 0
-	if run.Count == 0 {
-		return ranks
-	}
-	if r.gapless(run, 1) {
-		run.Start = r.of(run.Start)
-		return AppendRun(ranks, run)
-	}
-	for i := range run.Count {
-		ranks = AppendRun(ranks, Span(r.of(run.Start+i*run.Step), 1))
-	}
-	return ranks
-}
-
 // ofRuns returns the ranks of a list of members.
-func (r *ranking) ofRuns(runs []Run) (ranks []Run) {
-	for _, run := range runs {
-		ranks = r.appendLane(ranks, run, 0)
+func (r *ranking) ofRuns(runs []Run) []Run {
+	ranks, _ := r.ofLanes(runs, 0, 1)
+	for i := range ranks {
+		ranks[i].LaneStep = 0
 	}
 	return ranks
 }
