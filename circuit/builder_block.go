@@ -57,7 +57,7 @@ func (b *Builder) needs(results []signed) (needs []uint8, gates int) {
 // where it can, since a Neg gate is free to count but not to run.
 func (b *Builder) kernel(results []signed) *Kernel {
 	needs, live := b.needs(results)
-	k := &Kernel{Gates: make([]Gate, 0, live), Twiddles: b.twiddles, Results: make([]int32, len(results))}
+	k := &Kernel{Gates: make([]Gate, 0, live), Twiddles: b.twiddles, Field: b.f, Results: make([]int32, len(results))}
 	emit := func(g Gate) signed {
 		k.Gates = append(k.Gates, g)
 		return plus(int32(b.inputs + len(k.Gates) - 1))
