@@ -1,0 +1,121 @@
+package cyclic
+
+// Decimation in time: transforms of the subsequences x[j], x[j+r], ..., then
+// twiddles, then butterflies.
+
+import (
+	"fmt"
+
+	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/field"
+)
+
+// decimate returns x[first], x[first+step], ..., once around the circle.
+func decimate(x []circuit.Value, first, step int) []circuit.Value {
+	sub := make([]circuit.Value, len(x)/step)
+	for i := range sub {
+		sub[i] = x[(first+i*step+len(x))%len(x)]
+	}
+	return sub
+}
+
+// twiddles returns the kinds of w^(jk), for 0 < j < r and k < m, with w of order r*m.
+func twiddles(r, m int) cost {
+	c, n := constants(unit, r-1), r*m
+	for e := 1; e < 8; e++ {
+		for j := 1; j < r && e*n%8 == 0; j++ {
+			if power := e * n / 8; power%j == 0 && power/j < m {
+				c.diagonal[rootKind(n, power)]++
+			}
+		}
+	}
+	c.diagonal[general] = (r-1)*m - c.rank()
+	return c
+}
+
+// cooleyTukey returns a transform that is small enough for kernels. The first
+// subsequence has no twiddles, so the diagonal of its own plan takes their place.
+func (p *planner) cooleyTukey(radix, sub, first *transform) *transform {
+	r, m := radix.n, sub.n
+	c := first.plus(sub.shut().times(r-1), twiddles(r, m), radix.shut().times(m))
+	return p.open(r*m, c, func() form {
+		f, w := first.form(), p.roots(r*m)
+		diag := append([]field.Elem(nil), f.diag...)
+		for i := m; i < r*m; i++ {
+			diag = append(diag, w[i/m*(i%m)])
+		}
+		pre := p.kernel("pre", r*m, func(b *circuit.Builder, x []circuit.Value) []circuit.Value {
+			y := inline(b, f.pre, decimate(x, 0, r))
+			for j := 1; j < r; j++ {
+				y = append(y, inline(b, sub.closed(), decimate(x, j, r))...)
+			}
+			return y
+		})
+		return form{pre, p.chain("post", beside(f.post, identity((r-1)*m)), onColumns(radix.closed(), m)), diag}
+	})
+}
+
+// splitRadix is the conjugate-pair algorithm, for a length that is a multiple
+// of 4. Its first butterfly has no twiddles, so it is cut at its product by i.
+func (p *planner) splitRadix(n int) *transform {
+	q := n / 4
+	half, fourth := p.transform(2*q).narrow, p.transform(q).best
+	c := half.plus(fourth.shut().times(2), additions(6*q), cost{ops: q - 1}, constants(unit, 1), constants(quarter, 1))
+	for k := 1; k < q; k++ {
+		c.diagonal[rootKind(n, k)] += 2
+	}
+	return p.open(n, c, func() form {
+		f, w := half.form(), p.roots(n)
+		diag := append(f.diag[:2*q:2*q], w[0], w[q])
+		for k := 1; k < q; k++ {
+			diag = append(diag, w[k], w[n-k])
+		}
+		pre := p.kernel("pre", n, func(b *circuit.Builder, x []circuit.Value) []circuit.Value {
+			a, y := symbolic(b), inline(b, f.pre, decimate(x, 0, 2))
+			up, down := inline(b, fourth.closed(), decimate(x, 1, 4)), inline(b, fourth.closed(), decimate(x, -1, 4))
+			y = append(y, a.add(up[0], down[0]), a.sub(up[0], down[0]))
+			for k := 1; k < q; k++ {
+				y = append(y, up[k], down[k])
+			}
+			return y
+		})
+		post := p.kernel("post", n, func(b *circuit.Builder, x []circuit.Value) []circuit.Value {
+			a, even, y := symbolic(b), inline(b, f.post, x[:2*q]), make([]circuit.Value, n)
+			for k := range q {
+				s, d := x[2*q+2*k], x[2*q+2*k+1]
+				if k > 0 {
+					s, d = a.add(s, d), a.scale(w[q], a.sub(s, d))
+				}
+				y[k], y[k+2*q] = a.add(even[k], s), a.sub(even[k], s)
+				y[k+q], y[k+3*q] = a.add(even[k+q], d), a.sub(even[k+q], d)
+			}
+			return y
+		})
+		return form{pre, post, diag}
+	})
+}
+
+// twiddledPass returns a nested transform: the sub-transform over r lanes, then
+// one kernel of twiddles and a butterfly over m lanes.
+func (p *planner) twiddledPass(radix, sub *transform) *transform {
+	r, m, n := radix.n, sub.n, radix.n*sub.n
+	return p.opaque(n, twiddles(r, m).plus(sub.shut().times(r), radix.shut().times(m)), func() *circuit.Block {
+		butterfly := p.kernel(fmt.Sprint("radix", r), r, func(b *circuit.Builder, x []circuit.Value) []circuit.Value {
+			for j := 1; j < r; j++ {
+				x[j] = b.Twiddle(j-1, x[j])
+			}
+			return inline(b, radix.closed(), x)
+		})
+		w, factors := p.roots(n), make([]field.Elem, (r-1)*m)
+		for i := range factors {
+			factors[i] = w[(i/m+1)*(i%m)]
+		}
+		return network(fmt.Sprint("dft", n), n, 3*n, span(2*n, n), circuit.Call{
+			Block: sub.closed(), Lanes: r,
+			In: []circuit.Run{{Count: m, Step: r, LaneStep: 1}}, Out: []circuit.Run{{Start: n, Count: m, Step: 1, LaneStep: m}},
+		}, circuit.Call{
+			Block: butterfly, Lanes: m, Twiddles: factors,
+			In: []circuit.Run{{Start: n, Count: r, Step: m, LaneStep: 1}}, Out: []circuit.Run{{Start: 2 * n, Count: r, Step: m, LaneStep: 1}},
+		})
+	})
+}
