@@ -32,7 +32,7 @@ type Counts struct {
 
 // Of counts a valid circuit, in time about the size of its nested description.
 func Of(c *circuit.Circuit) Counts {
-	t := tallier{field: c.Field, units: unitsOf(c.Field), known: map[*circuit.Block]Counts{}}
+	t := tallier{units: unitsOf(c.Field), known: map[*circuit.Block]Counts{}, uses: map[*circuit.Kernel][]int{}}
 	n := t.block(c.Main)
 	n.Ops = add(n.Adds, n.Muls)
 	if c.Field.Char() != 0 {
@@ -51,9 +51,9 @@ func (u units) has(a field.Elem) bool { return a == u[0] || a == u[1] }
 
 // tallier counts each block once, however often it is called.
 type tallier struct {
-	field *field.Field
 	units units
 	known map[*circuit.Block]Counts
+	uses  map[*circuit.Kernel][]int // how many gates use each twiddle
 }
 
 // block counts one run of b. A kernel's twiddles are left to its callers, since
@@ -76,6 +76,8 @@ func (t *tallier) block(b *circuit.Block) Counts {
 }
 
 func (t *tallier) kernel(k *circuit.Kernel) (n Counts) {
+	uses := make([]int, k.Twiddles)
+	t.uses[k] = uses
 	for _, g := range k.Gates {
 		switch g.Op {
 		case circuit.Add, circuit.Sub:
@@ -83,11 +85,13 @@ func (t *tallier) kernel(k *circuit.Kernel) (n Counts) {
 			n.Flops += addFlops
 		case circuit.Mul:
 			n.Muls++
-			n.Flops += t.mulFlops(k.Constants[g.B])
+			n.Flops += mulFlops(k.Constants[g.B])
 		case circuit.Prod:
 			n.Muls++
 			n.Products++
 			n.Flops += productFlops
+		case circuit.Twiddle:
+			uses[g.B]++
 		}
 	}
 	return n
@@ -95,21 +99,12 @@ func (t *tallier) kernel(k *circuit.Kernel) (n Counts) {
 
 // twiddles adds the cost of the twiddle gates in all lanes of a call.
 func (t *tallier) twiddles(n *Counts, call circuit.Call) {
-	if len(call.Twiddles) == 0 {
-		return
-	}
-	uses := make([]int, call.Block.Kernel.Twiddles)
-	for _, g := range call.Block.Kernel.Gates {
-		if g.Op == circuit.Twiddle {
-			uses[g.B]++
-		}
-	}
-	for j, times := range uses {
+	for j, times := range t.uses[call.Block.Kernel] {
 		var lanes Counts
 		for _, c := range call.Twiddles[j*call.Lanes : (j+1)*call.Lanes] {
 			if !t.units.has(c) {
 				lanes.Muls++
-				lanes.Flops += t.mulFlops(c)
+				lanes.Flops += mulFlops(c)
 			}
 		}
 		n.include(lanes, times)
@@ -120,10 +115,7 @@ func (t *tallier) twiddles(n *Counts, call circuit.Call) {
 const addFlops, productFlops = 2, 6
 
 // mulFlops returns the real operations in (x+yi)(a+bi) for a constant a+bi.
-func (t *tallier) mulFlops(c field.Elem) int {
-	if t.field.Char() != 0 {
-		return 0
-	}
+func mulFlops(c field.Elem) int {
 	a, b := math.Abs(real(c.Complex())), math.Abs(imag(c.Complex()))
 	sums, products := 2, 4
 	switch {

@@ -86,7 +86,7 @@ func (t *tracer) network(n *circuit.Network, in, out []int32) bool {
 	for _, call := range n.Calls {
 		held = max(held, add(n.Wires, add(call.Block.Inputs, call.Block.Outputs)))
 	}
-	if held > t.left.wires || !t.spend(n.Wires) {
+	if held > t.left.wires || !t.spend(n.Wires+len(n.In)+len(n.Out)) {
 		return false
 	}
 	t.left.wires -= held
@@ -108,7 +108,7 @@ const callSteps = 16
 
 func (t *tracer) call(call circuit.Call, wires []int32) bool {
 	b := call.Block
-	if !t.spend(mul(call.Lanes, 2*(b.Inputs+b.Outputs)+callSteps)) {
+	if !t.spend(mul(call.Lanes, 2*(b.Inputs+b.Outputs)+len(call.In)+len(call.Out)+callSteps)) {
 		return false
 	}
 	m := t.memo(b)
