@@ -1,165 +1,171 @@
-// Package eval runs circuits on data.
+// Package eval runs circuits on data: float64 and complex128 over C, and
+// residues over a finite field.
+//
+// One evaluator serves every circuit. It uses AVX-512 or AVX2 where the processor
+// has them, and several threads where the work is large. A vector's result is the
+// same, bit for bit, alone or in a batch, on any number of threads and with any
+// of these instructions.
 package eval
 
 import (
 	"errors"
 	"fmt"
+	"runtime"
+	"slices"
+	"sync"
+	"unsafe"
 
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/engine"
+	"github.com/groupfft/circgen/internal/simd"
+	"github.com/groupfft/circgen/internal/tape"
 )
 
 // Program is a compiled circuit. It is safe for concurrent use.
+//
+// Float64, Complex128 and Uint64 take one input vector in src, or a batch of them
+// one after another, and return the output vectors in the same way. They use dst
+// for the result, or allocate it if dst is nil. It may overlap src, at the price
+// of a copy; otherwise src is left as it is.
+//
+// A Program keeps its scratch memory, so repeated runs with a dst allocate nothing.
 type Program struct {
-	field *field.Field
-	main  *circuit.Block
-	real  bool
+	field           *field.Field
+	inputs, outputs int
+	threads         int                            // 0 means GOMAXPROCS
+	real            *engine.Engine                 // nil unless IsReal
+	general         func() (*engine.Engine, error) // for the values of the field
 }
 
-// Compile prepares a circuit for running.
+// Compile prepares a circuit for running. It refuses one that is not valid, or
+// whose run on one vector would need more than 16 GiB, input and output included.
+// The circuit must not change afterwards.
 func Compile(c *circuit.Circuit) (*Program, error) {
-	if c == nil || c.Main == nil || c.Field == nil {
-		return nil, errors.New("the circuit has no main block or no field")
+	if c == nil || c.Main == nil {
+		return nil, errors.New("the circuit has no main block")
 	}
-	return &Program{c.Field, c.Main, c.Field.Char() == 0 && isReal(c.Main, map[*circuit.Block]bool{})}, nil
+	f, main := c.Field, c.Main
+	if err := main.Check(f); err != nil {
+		return nil, err
+	}
+	if main.Kernel != nil && main.Kernel.Twiddles > 0 {
+		return nil, errors.New("the main block has twiddles, which only a call can supply")
+	}
+	p := &Program{field: f, inputs: main.Inputs, outputs: main.Outputs}
+	p.general = sync.OnceValues(func() (*engine.Engine, error) { return engine.New(main, tape.Over(f, simd.Best())) })
+	var err error
+	if f.Char() == 0 && isReal(main, map[*circuit.Block]bool{}) {
+		p.real, err = engine.New(main, tape.Real(simd.Best()))
+	} else {
+		_, err = p.general()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
 }
 
+// isReal reports whether the constants of a block over C are all real, taking
+// that for granted of the blocks already seen.
 func isReal(b *circuit.Block, seen map[*circuit.Block]bool) bool {
 	if seen[b] {
 		return true
 	}
 	seen[b] = true
-	allReal := func(cs []field.Elem) bool {
-		for _, c := range cs {
-			if imag(c.Complex()) != 0 {
-				return false
-			}
-		}
-		return true
-	}
+	notReal := func(c field.Elem) bool { return imag(c.Complex()) != 0 }
 	if b.Kernel != nil {
-		return allReal(b.Kernel.Constants)
+		return !slices.ContainsFunc(b.Kernel.Constants, notReal)
 	}
-	for _, c := range b.Network.Calls {
-		if !allReal(c.Twiddles) || !isReal(c.Block, seen) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(b.Network.Calls, func(c circuit.Call) bool {
+		return slices.ContainsFunc(c.Twiddles, notReal) || !isReal(c.Block, seen)
+	})
 }
 
 // Inputs returns the number of values in one input vector.
-func (p *Program) Inputs() int { return p.main.Inputs }
+func (p *Program) Inputs() int { return p.inputs }
 
 // Outputs returns the number of values in one output vector.
-func (p *Program) Outputs() int { return p.main.Outputs }
+func (p *Program) Outputs() int { return p.outputs }
 
-// IsReal reports whether the circuit is over C and has only real constants.
-func (p *Program) IsReal() bool { return p.real }
+// IsReal reports whether the circuit is over C and has only real constants, so
+// that Float64 can run it.
+func (p *Program) IsReal() bool { return p.real != nil }
 
-// WithThreads returns the same program, limited to n threads.
-func (p *Program) WithThreads(n int) *Program { return p }
-
-// Float64 runs a circuit with real constants on real data.
-func (p *Program) Float64(dst, src []float64) ([]float64, error) {
-	if !p.real {
-		return nil, errors.New("the circuit's constants are not all real: use Complex128 or Uint64")
-	}
-	return run(p, dst, src, 1,
-		func(x []float64) field.Elem { return field.FromComplex(complex(x[0], 0)) },
-		func(y []float64, a field.Elem) { y[0] = real(a.Complex()) })
+// WithThreads returns a program that shares the code and scratch of p, and runs on
+// at most n threads. For n below 1 that is GOMAXPROCS, which is the default.
+func (p *Program) WithThreads(n int) *Program {
+	q := *p
+	q.threads = max(n, 0)
+	return &q
 }
 
-// Complex128 runs a circuit over C.
+// Float64 runs a circuit over C whose constants are all real.
+func (p *Program) Float64(dst, src []float64) ([]float64, error) {
+	switch {
+	case p.field.Char() != 0:
+		return nil, fmt.Errorf("the circuit is over %s, so it runs on residues: use Uint64", p.field)
+	case !p.IsReal():
+		return nil, errors.New("the circuit has complex constants, so its results are not real: use Complex128")
+	}
+	return run(p, dst, src, func() (*engine.Engine, error) { return p.real, nil })
+}
+
+// Complex128 runs a circuit over C. If the circuit is real, the first call
+// compiles it again for complex data.
 func (p *Program) Complex128(dst, src []complex128) ([]complex128, error) {
 	if p.field.Char() != 0 {
-		return nil, fmt.Errorf("the circuit is over %s: use Uint64", p.field)
+		return nil, fmt.Errorf("the circuit is over %s, so it runs on residues: use Uint64", p.field)
 	}
-	return run(p, dst, src, 1,
-		func(x []complex128) field.Elem { return field.FromComplex(x[0]) },
-		func(y []complex128, a field.Elem) { y[0] = a.Complex() })
+	return run(p, dst, src, p.general)
 }
 
-// Uint64 runs a circuit over a finite field.
+// Uint64 runs a circuit over a finite field. Over F_(p^k) a value is k consecutive
+// coefficients, low degree first. The input is taken modulo p.
 func (p *Program) Uint64(dst, src []uint64) ([]uint64, error) {
 	if p.field.Char() == 0 {
-		return nil, errors.New("the circuit is over C: use Complex128")
+		return nil, errors.New("the circuit is over C, not a finite field: use Complex128")
 	}
-	return run(p, dst, src, p.field.Degree(), p.field.FromCoefficients,
-		func(y []uint64, a field.Elem) { copy(y, p.field.Coefficients(a)) })
+	return run(p, dst, src, p.general)
 }
 
-func run[T float64 | complex128 | uint64](p *Program, dst, src []T, k int, get func([]T) field.Elem, put func([]T, field.Elem)) ([]T, error) {
-	n, m := p.Inputs()*k, p.Outputs()*k
-	if n == 0 || len(src) == 0 || len(src)%n != 0 {
-		return nil, fmt.Errorf("the circuit takes %d values, or a multiple for a batch, not %d", n, len(src))
+type number interface{ float64 | complex128 | uint64 }
+
+func run[T number](p *Program, dst, src []T, compiled func() (*engine.Engine, error)) ([]T, error) {
+	k := p.field.Degree()
+	in, out := p.inputs*k, p.outputs*k
+	vectors := max(1, len(src)/max(in, 1))
+	unit := "values"
+	if k > 1 {
+		unit = "coefficients"
 	}
-	batch := len(src) / n
+	switch {
+	case len(src) != vectors*in:
+		return nil, fmt.Errorf("the input has %d %s, but the circuit takes %d, or a multiple of that for a batch", len(src), unit, in)
+	case dst != nil && len(dst) != vectors*out:
+		return nil, fmt.Errorf("dst has room for %d %s, but the result has %d", len(dst), unit, vectors*out)
+	}
+	e, err := compiled()
+	if err != nil {
+		return nil, err
+	}
 	if dst == nil {
-		dst = make([]T, batch*m)
+		dst = values[T](engine.Allocate(vectors * out * wordsIn[T]()))
 	}
-	if len(dst) != batch*m {
-		return nil, fmt.Errorf("dst has %d values, not %d", len(dst), batch*m)
+	threads := p.threads
+	if threads == 0 {
+		threads = runtime.GOMAXPROCS(0)
 	}
-	x := make([]field.Elem, p.Inputs())
-	for v := range batch {
-		for i := range x {
-			x[i] = get(src[v*n+i*k:][:k])
-		}
-		for i, a := range apply(p.field, p.main, x, nil, 0) {
-			put(dst[v*m+i*k:][:k], a)
-		}
-	}
+	e.Run(words(dst), words(src), vectors, threads)
 	return dst, nil
 }
 
-func each(runs []circuit.Run, lane int, visit func(i, wire int)) {
-	i := 0
-	for _, r := range runs {
-		for j := range r.Count {
-			visit(i, r.Start+j*r.Step+lane*r.LaneStep)
-			i++
-		}
-	}
+func wordsIn[T number]() int { return int(unsafe.Sizeof(T(0))) / 8 }
+
+func words[T number](s []T) []uint64 {
+	return unsafe.Slice((*uint64)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*wordsIn[T]())
 }
 
-func apply(f *field.Field, b *circuit.Block, x, twiddles []field.Elem, lanes int) []field.Elem {
-	y := make([]field.Elem, b.Outputs)
-	if k := b.Kernel; k != nil {
-		w := append(make([]field.Elem, 0, len(x)+len(k.Gates)), x...)
-		for _, g := range k.Gates {
-			var v field.Elem
-			switch g.Op {
-			case circuit.Add:
-				v = f.Add(w[g.A], w[g.B])
-			case circuit.Sub:
-				v = f.Sub(w[g.A], w[g.B])
-			case circuit.Mul:
-				v = f.Mul(w[g.A], k.Constants[g.B])
-			case circuit.Prod:
-				v = f.Mul(w[g.A], w[g.B])
-			case circuit.Neg:
-				v = f.Neg(w[g.A])
-			case circuit.Twiddle:
-				v = f.Mul(w[g.A], twiddles[int(g.B)*lanes])
-			}
-			w = append(w, v)
-		}
-		for i, r := range k.Results {
-			y[i] = w[r]
-		}
-		return y
-	}
-	w := make([]field.Elem, b.Network.Wires)
-	each(b.Network.In, 0, func(i, wire int) { w[wire] = x[i] })
-	for _, c := range b.Network.Calls {
-		in := make([]field.Elem, c.Block.Inputs)
-		for l := range c.Lanes {
-			each(c.In, l, func(i, wire int) { in[i] = w[wire] })
-			out := apply(f, c.Block, in, c.Twiddles[min(l, len(c.Twiddles)):], c.Lanes)
-			each(c.Out, l, func(i, wire int) { w[wire] = out[i] })
-		}
-	}
-	each(b.Network.Out, 0, func(i, wire int) { y[i] = w[wire] })
-	return y
+func values[T number](s []uint64) []T {
+	return unsafe.Slice((*T)(unsafe.Pointer(unsafe.SliceData(s))), len(s)/wordsIn[T]())
 }

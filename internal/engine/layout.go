@@ -1,0 +1,214 @@
+// Layout, for blocks too large to expand. The wires of a network are cut into
+// regions, so that no run leaves its region. Each region lies in one piece in
+// memory, so runs stay runs, and planning costs the size of the description.
+
+package engine
+
+import (
+	"slices"
+
+	"github.com/groupfft/circgen/circuit"
+)
+
+// region is an interval of wires with its place in memory.
+type region struct {
+	interval
+	buffer
+	fixed   bool // it is a stretch of the inputs or of the outputs
+	written bool
+	ready   int // the first stage after all its writes so far
+}
+
+type layout struct {
+	*planner
+	regions []region
+	final   int // the first stage that writes an output
+}
+
+func (p *planner) layOut(b *block) *routine {
+	n := b.Network
+	if b.Kernel != nil {
+		in, out := []circuit.Run{circuit.Span(0, b.Inputs)}, []circuit.Run{circuit.Span(b.Inputs, b.Outputs)}
+		n = &circuit.Network{In: in, Calls: []circuit.Call{{Block: b.Block, Lanes: 1, In: in, Out: out}}, Out: out}
+	}
+	l := &layout{planner: p, regions: cut(n)}
+	l.fix(n.In, input)
+	l.fix(n.Out, output)
+
+	// Stage 0 puts the inputs on their wires, and the last takes the outputs.
+	l.final = len(n.Calls) + 1
+	l.touch(nil, n.In, 0)
+	stageOf, last := make([]int, len(n.Calls)), 1
+	for i, c := range n.Calls {
+		last = l.touch(c.In, c.Out, last)
+		stageOf[i] = last
+	}
+	last = l.touch(n.Out, nil, last+1)
+
+	var buffers []*buffer
+	for i := range l.regions {
+		if r := &l.regions[i]; !r.fixed {
+			r.words, buffers = (r.hi-r.lo)*p.Words, append(buffers, &r.buffer)
+		}
+	}
+	stages := make([]stage, last+1)
+	place(buffers, stages, b.Outputs*p.Words, min(l.final, last))
+	if !p.fits(slices.MaxFunc(stages, func(a, b stage) int { return a.live - b.live }).live) {
+		return nil
+	}
+
+	stages[0].tasks = p.appendShuffle(nil, l.shuffle(n.In, address{space: input}, true))
+	for i := range n.Calls {
+		s := &stages[stageOf[i]]
+		if s.tasks = l.appendCall(s.tasks, &n.Calls[i]); p.err != nil {
+			return nil
+		}
+	}
+	stages[last].tasks = p.appendShuffle(nil, l.shuffle(n.Out, address{space: output}, false))
+	return p.newRoutine(stages)
+}
+
+// cut returns the regions of a network, in order.
+func cut(n *circuit.Network) []region {
+	var hulls []interval
+	add := func(runs []circuit.Run, lanes int) {
+		table := len(runs) > 256
+		joins := false // whether the last hull is of short runs of this table
+		for _, r := range runs {
+			if r.Count == 0 {
+				continue
+			}
+			along, across := (r.Count-1)*r.Step, (lanes-1)*r.LaneStep
+			h := interval{r.Start + min(along, 0) + min(across, 0), r.Start + max(along, 0) + max(across, 0) + 1}
+			short := table && r.Count*lanes < 256
+			if last := len(hulls) - 1; short && joins {
+				hulls[last] = interval{min(h.lo, hulls[last].lo), max(h.hi, hulls[last].hi)}
+			} else {
+				hulls = append(hulls, h)
+			}
+			joins = short
+		}
+	}
+	add(n.In, 1)
+	add(n.Out, 1)
+	for _, c := range n.Calls {
+		add(c.In, c.Lanes)
+		add(c.Out, c.Lanes)
+	}
+	slices.SortFunc(hulls, func(a, b interval) int { return a.lo - b.lo })
+	var regions []region
+	for _, h := range hulls {
+		if last := len(regions) - 1; last >= 0 && h.lo < regions[last].hi {
+			regions[last].hi = max(regions[last].hi, h.hi)
+		} else {
+			regions = append(regions, region{interval: h})
+		}
+	}
+	return regions
+}
+
+func (l *layout) regionOf(r circuit.Run) *region {
+	i, _ := slices.BinarySearchFunc(l.regions, r.Start+1, func(g region, end int) int { return g.hi - end })
+	return &l.regions[i]
+}
+
+// fix leaves in the inputs or the outputs each region that is a stretch of them.
+func (l *layout) fix(ports []circuit.Run, s space) {
+	position := 0
+	for _, r := range ports {
+		if r.Count == 1 || r.Count > 1 && r.Step == 1 {
+			if g := l.regionOf(r); !g.fixed && g.interval == (interval{r.Start, r.Start + r.Count}) {
+				g.fixed, g.address = true, address{space: s, at: position * l.Words}
+			}
+		}
+		position += r.Count
+	}
+}
+
+// touch returns the first stage, from the given one on, that may read and write
+// these wires, and extends their regions' lives to it.
+func (l *layout) touch(reads, writes []circuit.Run, stage int) int {
+	each := func(runs []circuit.Run, visit func(*region)) {
+		for _, r := range runs {
+			if r.Count > 0 {
+				visit(l.regionOf(r))
+			}
+		}
+	}
+	each(reads, func(g *region) { stage = max(stage, g.ready) })
+	each(reads, func(g *region) { g.dies = stage })
+	each(writes, func(g *region) {
+		if !g.written {
+			g.written, g.born = true, stage
+		}
+		g.dies, g.ready = stage, stage+1
+		if g.fixed && g.space == output {
+			l.final = min(l.final, stage)
+		}
+	})
+	return stage
+}
+
+// locate returns the address of a run's first wire.
+func (l *layout) locate(r circuit.Run) address {
+	g := l.regionOf(r)
+	return address{g.space, g.at + (r.Start-g.lo)*l.Words, r.LaneStep * l.Words}
+}
+
+// shuffle returns the copies between runs and consecutive ports, without those
+// that are in place.
+func (l *layout) shuffle(runs []circuit.Run, dense address, scatter bool) *shuffle {
+	s := &shuffle{words: l.Words, dense: dense, scatter: scatter}
+	position := 0
+	for _, r := range runs {
+		if r.Count == 0 {
+			continue
+		}
+		a := l.locate(r)
+		if dense.space != scratch {
+			a.laneStep = 0
+		}
+		if dense.space == scratch || !l.regionOf(r).fixed || a != dense.plus(position*l.Words) || r.Count > 1 && r.Step != 1 {
+			s.add(position, a, r.Count, r.Step*l.Words)
+		}
+		position += r.Count
+	}
+	return s
+}
+
+// appendCall appends the tasks of a call: a sweep, or runs of the callee's routine.
+func (l *layout) appendCall(tasks []task, c *circuit.Call) []task {
+	b := l.blocks[c.Block]
+	if b.Kernel != nil || l.choose(b, c.Lanes).whole {
+		in := l.addresses(c.In)
+		for j := range b.twiddles() {
+			in = append(in, address{twiddles, l.twiddlesOf(c) + j*c.Lanes*l.Words, l.Words})
+		}
+		return append(tasks, l.newSweep(b, c.Lanes, true, inLanes(in), inLanes(l.addresses(c.Out))))
+	}
+	in, out := l.connect(c.In, b.Inputs, false), l.connect(c.Out, b.Outputs, true)
+	together := l.together(b, c.Lanes)
+	rest := c.Lanes % together
+	tasks = append(tasks, l.newInvocation(b, together, interval{0, c.Lanes - rest}, in, out))
+	if rest > 0 {
+		tasks = append(tasks, l.newInvocation(b, rest, interval{c.Lanes - rest, c.Lanes}, in, out))
+	}
+	return tasks
+}
+
+func (l *layout) addresses(runs []circuit.Run) (list []address) {
+	for _, r := range runs {
+		for i := range r.Count {
+			list = append(list, l.locate(r).plus(i*r.Step*l.Words))
+		}
+	}
+	return list
+}
+
+func inLanes(ports []address) locator {
+	return func(port, lane int) address { return ports[port].plus(lane * ports[port].laneStep) }
+}
+
+func (l *layout) connect(runs []circuit.Run, ports int, scatter bool) side {
+	return side{l.shuffle(runs, address{space: scratch}, scatter), ports * l.Words}
+}

@@ -1,0 +1,143 @@
+package engine
+
+import (
+	"github.com/groupfft/circgen/internal/simd"
+	"github.com/groupfft/circgen/internal/tape"
+)
+
+// sweep runs a tape on many lanes. For each tile of lanes it loads the inputs
+// into slots, runs the code and stores the results.
+//
+// No vector is ever partial, so no masks are needed: the last one steps back to
+// repeat some lanes, and if there are too few for one, the last lane is repeated.
+type sweep struct {
+	tape *tape.Tape
+	isa  simd.ISA
+	tiling
+	wiring []wiring // for each tile, or one for all
+}
+
+type wiring struct{ loads, stores []transfer }
+
+type transfer struct {
+	simd.Move
+	space    space
+	laneStep int
+}
+
+// tiling is how lanes are cut into tiles, and tiles into vectors.
+type tiling struct {
+	lanes  int
+	tile   int // lanes in a tile
+	vector int // lanes that move together: 1, or a simd.Vector of them
+	width  int // words in a slot
+	cycles float64
+}
+
+func (t *tiling) tiles() int { return ceilDiv(t.lanes, t.tile) }
+
+// first returns the first lane of a tile.
+func (t *tiling) first(tile int) int { return max(0, min(tile*t.tile, t.lanes-t.tile)) }
+
+// parts keeps a last tile that repeats lanes with the one before it, so that no
+// two threads write one word.
+func (t *tiling) parts() int { return max(1, t.lanes/t.tile) }
+
+func (s *sweep) measure() effort {
+	return effort{s.parts(), s.cycles, roundUp(s.tape.Slots*s.width, simd.Vector), false}
+}
+
+func (s *sweep) run(f frame, slots []uint64, lo, hi int, _ *crew) {
+	if hi == s.parts() {
+		hi = s.tiles()
+	}
+	for tile := lo; tile < hi; tile++ {
+		w, first := &s.wiring[min(tile, len(s.wiring)-1)], s.first(tile)
+		for i := range w.loads {
+			t := &w.loads[i]
+			t.Load(s.isa, slots, f[t.space], first*t.laneStep)
+		}
+		s.tape.Machine.Run(s.tape.Code, slots, s.width)
+		for i := range w.stores {
+			t := &w.stores[i]
+			t.Store(s.isa, slots, f[t.space], first*t.laneStep)
+		}
+	}
+}
+
+// locator gives the address of a port in one lane. The ports of a tape's loads
+// are its inputs and then its twiddles.
+type locator func(port, lane int) address
+
+// newSweep returns the sweep of a block. If it is regular, the addresses in the
+// first tile and their laneSteps give those in all others.
+func (p *planner) newSweep(b *block, lanes int, regular bool, in, out locator) *sweep {
+	t := p.tapeOf(b)
+	s := &sweep{tape: t, isa: p.ISA, tiling: p.tile(float64(t.Steps), t.Slots, b.ports(), lanes)}
+	s.wiring = make([]wiring, s.tiles())
+	if regular {
+		s.wiring = make([]wiring, 1)
+	}
+	inputs := tape.Sequence(0, b.Inputs+b.twiddles())
+	for tile := range s.wiring {
+		s.wiring[tile] = wiring{p.transfers(s, tile, inputs, in), p.transfers(s, tile, t.Results, out)}
+	}
+	return s
+}
+
+// transfers returns the moves between one tile's slots and their ports.
+func (p *planner) transfers(s *sweep, tile int, slots []int32, locate locator) []transfer {
+	type class struct {
+		space    space
+		laneStep int
+		words    int
+		joined   bool
+	}
+	var list []transfer
+	index, last, at := map[class]int{}, class{}, 0
+	move := func(a address, words int, joined bool) *simd.Move {
+		if c := (class{a.space, a.laneStep, words, joined}); c != last {
+			var known bool
+			if at, known = index[c]; !known {
+				at, index[c] = len(list), len(list)
+				list = append(list, transfer{simd.Move{Words: words, Joined: joined}, a.space, a.laneStep})
+			}
+			last = c
+		}
+		return &list[at].Move
+	}
+
+	pieces := make([]address, s.vector)
+	for port, slot := range slots {
+		for v := 0; v < s.tile; v += s.vector {
+			first := max(0, min(s.first(tile)+v, s.lanes-s.vector))
+			oneArray, adjacent := true, true
+			for l := range pieces {
+				pieces[l] = locate(port, min(first+l, s.lanes-1))
+				oneArray = oneArray && pieces[l].space == pieces[0].space
+				adjacent = adjacent && pieces[l] == pieces[0].plus(l*p.Words)
+			}
+			to := int32(int(slot)*s.width + v*p.Words)
+			switch {
+			case adjacent:
+				m := move(pieces[0], s.vector*p.Words, false)
+				m.Slots, m.Memory = append(m.Slots, to), append(m.Memory, int32(pieces[0].at))
+			case oneArray:
+				m := move(pieces[0], p.Words, true)
+				m.Slots = append(m.Slots, to)
+				for _, a := range pieces {
+					m.Memory = append(m.Memory, int32(a.at))
+				}
+			default:
+				for l, a := range pieces {
+					m := move(a, p.Words, false)
+					m.Slots, m.Memory = append(m.Slots, to+int32(l*p.Words)), append(m.Memory, int32(a.at))
+				}
+			}
+		}
+	}
+	for _, t := range list {
+		p.tables += 4 * (cap(t.Slots) + cap(t.Memory))
+	}
+	return list
+}

@@ -1,0 +1,77 @@
+// Inlining. The calls of a network become copies of their kernels' steps, its
+// wiring disappears into the numbering, and twiddles become constants.
+
+package tape
+
+import (
+	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/field"
+)
+
+// inline appends to g the steps of b on the given nodes, and returns the nodes of
+// its outputs. Twiddle j is twiddles[j*stride].
+func (c *Compiler) inline(g *graph, b *circuit.Block, in []int32, twiddles []field.Elem, stride int) []int32 {
+	if b.Kernel != nil {
+		return c.inlineKernel(g, b, in, twiddles, stride)
+	}
+	wires := make([]int32, b.Network.Wires)
+	Write(wires, b.Network.In, 0, in)
+	var ports []int32
+	for _, call := range b.Network.Calls {
+		for lane := range call.Lanes {
+			ports = Read(ports[:0], wires, call.In, lane)
+			Write(wires, call.Out, lane, c.inline(g, call.Block, ports, call.Twiddles[min(lane, len(call.Twiddles)):], call.Lanes))
+		}
+	}
+	return Read(make([]int32, 0, b.Outputs), wires, b.Network.Out, 0)
+}
+
+func (c *Compiler) inlineKernel(g *graph, b *circuit.Block, in []int32, twiddles []field.Elem, stride int) []int32 {
+	k := c.kernels[b]
+	if k == nil {
+		k = new(graph)
+		c.fuse(k, b)
+		c.kernels[b] = k
+	}
+	nodes := make([]int32, k.inputs, k.inputs+len(k.steps)+b.Outputs)
+	copy(nodes, in)
+	for _, s := range k.steps {
+		if j := int(s.nodes[1]) - b.Inputs; s.kind == c.product && 0 <= j && j < b.Kernel.Twiddles {
+			node := nodes[s.nodes[0]]
+			if w := twiddles[j*stride]; w != c.field.One() {
+				node = c.dot(g, []term{{w, node}})
+			}
+			nodes = append(nodes, node)
+			continue
+		}
+		for i, node := range s.operands() {
+			s.nodes[i] = nodes[node]
+		}
+		nodes = append(nodes, g.add(s.kind, s.nodes[:], k.constantsOf(&s)))
+	}
+	out := nodes[len(nodes):]
+	for _, node := range k.results {
+		out = append(out, nodes[node])
+	}
+	return out
+}
+
+// Read appends to ports what the wires that runs name in one lane hold.
+func Read(ports, wires []int32, runs []circuit.Run, lane int) []int32 {
+	for _, r := range runs {
+		for i := range r.Count {
+			ports = append(ports, wires[r.Start+i*r.Step+lane*r.LaneStep])
+		}
+	}
+	return ports
+}
+
+// Write puts ports on the wires that runs name in one lane.
+func Write(wires []int32, runs []circuit.Run, lane int, ports []int32) {
+	for _, r := range runs {
+		for i, port := range ports[:r.Count] {
+			wires[r.Start+i*r.Step+lane*r.LaneStep] = port
+		}
+		ports = ports[r.Count:]
+	}
+}
