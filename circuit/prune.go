@@ -18,23 +18,29 @@ func (b *Block) Prune(_ *field.Field, keep []Run) *Block {
 	return s.block.withInputsAt(s.mask, b.Inputs).withOutputs(kept.ranking().ofRuns(keep))
 }
 
-func pruneKernel(b *Block, keep bitset) specialized {
-	k := b.Kernel
-	live := newBitset(b.Inputs + len(k.Gates))
-	var results []int32
-	for i, w := range k.Results {
-		if keep.has(i) {
-			live.set(int(w))
-			results = append(results, w)
-		}
+// neededWires returns the wires of a kernel that the given ones depend on.
+func neededWires(k *Kernel, inputs int, results []int32) bitset {
+	live := newBitset(inputs + len(k.Gates))
+	for _, w := range results {
+		live.set(int(w))
 	}
 	for i, g := range slices.Backward(k.Gates) {
-		if n := g.Op.operands(); n > 0 && live.has(b.Inputs+i) {
+		if n := g.Op.operands(); n > 0 && live.has(inputs+i) {
 			if live.set(int(g.A)); n > 1 {
 				live.set(int(g.B))
 			}
 		}
 	}
+	return live
+}
+
+func pruneKernel(b *Block, keep bitset) specialized {
+	k := b.Kernel
+	var results []int32
+	for _, i := range wiresOf(keep.runs(), 0) {
+		results = append(results, k.Results[i])
+	}
+	live := neededWires(k, b.Inputs, results)
 	needed := newBitset(b.Inputs)
 	live.gather(needed, []Run{Span(0, b.Inputs)}, 0)
 	inputs, size := needed.count(), live.count()

@@ -1,0 +1,210 @@
+// Drawing the gates. The picture is the flat circuit, gate for gate, with a box
+// round each lane of each call that has gates.
+
+package circuit
+
+import (
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+
+	"github.com/emicklei/dot"
+
+	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/draw"
+)
+
+// MaxDrawn is the most inputs, gates and outputs that WriteDOT draws. Beyond it
+// Graphviz takes minutes.
+const MaxDrawn = 2000
+
+// WriteDOT writes the graph of the gates for Graphviz, clustered by call. It
+// refuses a circuit larger than MaxDrawn.
+func (c *Circuit) WriteDOT(w io.Writer) error {
+	size := measure(blocksUnder(c.Main))[c.Main]
+	if nodes := c.Main.Inputs + size.gates + c.Main.Outputs; nodes > MaxDrawn || size.work > MaxDrawn*MaxDrawn {
+		return fmt.Errorf("the circuit is too large to draw gate by gate: %s inputs, gates and outputs, where the limit is %s; "+
+			"draw its plan with -format plan-dot or its chain with -format bratteli-dot, or take a smaller group",
+			draw.Thousands(nodes), draw.Thousands(MaxDrawn))
+	}
+	g := draw.NewGraph(c.title(), draw.Thousands(c.Main.Ops())+" operations; a dashed edge is subtracted")
+	g.Attrs("rankdir", "LR", "ranksep", "0.45", "nodesep", "0.14", "newrank", "true")
+	fl := newFlattener(c.Field, c.Main.Inputs, size.gates)
+	boxes := &clusters{flat: fl.flat, path: []openCall{{graph: g}}}
+	fl.enter, fl.leave = boxes.enter, boxes.leave
+	k := fl.expandMain(c.Main, size)
+	boxes.claim()
+
+	inputs, outputs := c.portNames()
+	wires := drawPorts(g, "input", inputs, "source", draw.Blue)
+	for i, gate := range k.Gates {
+		n := boxes.homes[i].Node(draw.ID("gate", i))
+		styleGate(n, gate, c.Field, k.Constants)
+		for j, operand := range []int32{gate.A, gate.B}[:gate.Op.operands()] {
+			drawWire(g, wires[operand], n, gate.Op == Sub && j == 1)
+		}
+		wires = append(wires, n)
+	}
+	for i, n := range drawPorts(g, "output", outputs, "sink", draw.Green) {
+		drawWire(g, wires[k.Results[i]], n, false)
+	}
+	return draw.Write(w, g)
+}
+
+// title says in a line what the circuit computes.
+func (c *Circuit) title() string {
+	what := map[Transform]string{Forward: "Fourier transform", Inverse: "Inverse Fourier transform", Convolve: "Convolution"}
+	group := draw.Shorten(c.Group, 60)
+	if group == "" {
+		group = "a group"
+	}
+	return fmt.Sprintf("%s on %s (order %s) over %s", what[c.Transform], group, draw.Thousands(c.Order), c.Field)
+}
+
+// portNames calls the value at element i a[i], and row i and column j of an irrep's
+// block, from 1, F(label)(i,j).
+func (c *Circuit) portNames() (inputs, outputs []string) {
+	values := func(name string) (names []string) {
+		for i := range c.Order {
+			names = append(names, fmt.Sprintf("%s[%d]", name, i))
+		}
+		return names
+	}
+	if c.Transform == Convolve {
+		return append(values("a"), values("b")...), values("(a*b)")
+	}
+	var spectrum []string
+	for _, rho := range c.Irreps {
+		for i := range rho.Dim * rho.Dim {
+			name := "F(" + draw.Shorten(rho.Label, 40) + ")"
+			if rho.Dim > 1 {
+				name += fmt.Sprintf("(%d,%d)", i/rho.Dim+1, i%rho.Dim+1)
+			}
+			spectrum = append(spectrum, name)
+		}
+	}
+	if c.Transform == Inverse {
+		return spectrum, values("a")
+	}
+	return values("a"), spectrum
+}
+
+func drawPorts(g *dot.Graph, kind string, names []string, rank, colour string) (nodes []dot.Node) {
+	column := g.Subgraph(kind)
+	column.Delete("label")
+	column.Attr("rank", rank)
+	for i, name := range names {
+		n := column.Node(draw.ID(kind, i)).Attr("label", draw.Text(name))
+		n.Attrs("shape", "box", "style", "rounded,filled", "fillcolor", colour, "height", "0.3", "width", "0.5")
+		nodes = append(nodes, n)
+	}
+	return nodes
+}
+
+func drawWire(g *dot.Graph, from, to dot.Node, subtracted bool) {
+	e := g.Edge(from, to)
+	e.Attrs("arrowsize", "0.6", "color", draw.Grey)
+	if subtracted {
+		e.Attrs("style", "dashed", "color", draw.Red)
+	}
+}
+
+func styleGate(n dot.Node, g Gate, f *field.Field, constants []field.Elem) {
+	n.Attrs("style", "filled", "fillcolor", "white", "height", "0.28", "width", "0.28")
+	switch g.Op {
+	case Mul:
+		n.Attr("label", draw.Text("× "+roundedText(f, constants[g.B])))
+		n.Attrs("shape", "box", "fillcolor", draw.Yellow, "margin", "0.05,0.02")
+	case Neg, Zero: // free
+		n.Attr("label", opNames[g.Op])
+		n.Attrs("shape", "box", "color", draw.Grey, "fontcolor", draw.Grey, "margin", "0.05,0.02")
+	default:
+		n.Attr("label", map[Op]string{Add: "+", Sub: "−", Prod: "×"}[g.Op])
+		n.Attrs("shape", "circle", "fixedsize", "true", "fontsize", "14")
+	}
+}
+
+// roundedText gives a complex constant to four digits.
+func roundedText(f *field.Field, c field.Elem) string {
+	if f.Char() != 0 {
+		return draw.Shorten(f.Format(c), 24)
+	}
+	short := func(x float64) string { return strconv.FormatFloat(x, 'g', 4, 64) }
+	re, im := real(c.Complex()), imag(c.Complex())
+	if im == 0 {
+		return short(re)
+	}
+	sign, size := "+", short(math.Abs(im))
+	if im < 0 {
+		sign = "-"
+	}
+	if size == "1" {
+		size = ""
+	}
+	switch {
+	case re != 0:
+		return "(" + short(re) + sign + size + "i)"
+	case im < 0:
+		return sign + size + "i"
+	}
+	return size + "i"
+}
+
+// clusters follows the flattener, and finds the box that each gate belongs in.
+type clusters struct {
+	flat  *Kernel
+	path  []openCall
+	homes []*dot.Graph // of each gate so far
+	boxes int
+}
+
+// openCall is a lane in progress. It gets its box with its first gate.
+type openCall struct {
+	call  *Call
+	lane  int
+	graph *dot.Graph
+}
+
+func (cl *clusters) enter(c *Call, lane int) {
+	cl.claim()
+	cl.path = append(cl.path, openCall{call: c, lane: lane})
+}
+
+func (cl *clusters) leave() {
+	cl.claim()
+	cl.path = cl.path[:len(cl.path)-1]
+}
+
+// claim puts the new gates in the innermost call.
+func (cl *clusters) claim() {
+	for len(cl.homes) < len(cl.flat.Gates) {
+		cl.homes = append(cl.homes, cl.box(len(cl.path)-1))
+	}
+}
+
+func (cl *clusters) box(depth int) *dot.Graph {
+	open := &cl.path[depth]
+	if open.graph != nil {
+		return open.graph
+	}
+	parent, b := cl.box(depth-1), open.call.Block
+	if b.Step == nil && b.Network != nil { // its kernels have boxes, and more would be clutter
+		return parent
+	}
+	label := draw.Shorten(b.Name, 30)
+	if b.Step != nil {
+		label = fmt.Sprintf("%s, order %d", draw.Shorten(b.Step.Method, 30), b.Step.Order)
+	}
+	if open.call.Role != "" {
+		label = draw.Shorten(open.call.Role, 30) + ": " + label
+	}
+	if open.call.Lanes > 1 {
+		label += fmt.Sprintf(" (%d of %d)", open.lane+1, open.call.Lanes)
+	}
+	cl.boxes++
+	open.graph = parent.Subgraph(draw.ID("call", cl.boxes), dot.ClusterOption{})
+	open.graph.Attr("label", draw.Text(label))
+	open.graph.Attrs("style", "rounded,filled", "fillcolor", "#3366990f", "color", "#9fb3c8", "fontsize", "10", "fontcolor", "#334e68", "labeljust", "l")
+	return open.graph
+}
