@@ -1,0 +1,148 @@
+package fit
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// family is a sequence of groups with a fixed shape.
+type family struct {
+	name      string
+	title     string   // in a plot
+	aliases   []string // other names, as normalName spells them
+	isDefault bool
+
+	// The groups are pattern with each parameter in turn. Small groups show only
+	// constants, so each list ends with the largest group that takes a second or
+	// two, and reaches back for five groups and at least two decades of order.
+	pattern string
+	fast    []int // for auto and lift
+	paper   []int // for umans and the paper's reductions
+	naive   []int // for circuits with |G|^2 gates
+}
+
+var families = []family{
+	{
+		name: "C", title: "cyclic", aliases: []string{"cn", "cyclic", "z", "zn"}, isDefault: true, pattern: "C%d",
+		fast:  []int{1 << 10, 1 << 12, 1 << 14, 1 << 16, 1 << 18, 1 << 20},
+		paper: []int{1 << 8, 1 << 10, 1 << 12, 1 << 14, 1 << 16},
+		naive: []int{8, 32, 128, 256, 512, 1024},
+	},
+	{
+		name: "D", title: "dihedral", aliases: []string{"dn", "dihedral"}, isDefault: true, pattern: "D%d",
+		fast:  []int{1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14},
+		paper: []int{1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14},
+		naive: []int{8, 16, 32, 64, 128, 256, 512, 1024},
+	},
+	{
+		name: "S", title: "symmetric", aliases: []string{"sn", "sym", "symmetric"}, isDefault: true, pattern: "S%d",
+		fast:  []int{6, 7, 8, 9, 10},
+		paper: []int{4, 5, 6, 7, 8},
+		naive: []int{2, 3, 4, 5, 6},
+	},
+	{
+		name: "A", title: "alternating", aliases: []string{"an", "alt", "alternating"}, isDefault: true, pattern: "A%d",
+		fast:  []int{5, 6, 7, 8, 9},
+		paper: []int{4, 5, 6, 7, 8},
+		naive: []int{3, 4, 5, 6, 7},
+	},
+	{
+		name: "PSL(2,p)", title: "PSL(2,/{p})", aliases: []string{"psl", "psl2", "psl(2,q)", "psl2(p)", "psl2(q)"}, isDefault: true, pattern: "PSL(2,%d)",
+		fast:  []int{7, 11, 13, 17, 19, 23, 29, 31, 37},
+		paper: []int{5, 7, 11, 13, 17, 19, 23, 29},
+		naive: []int{2, 3, 5, 7, 11, 13},
+	},
+	{
+		name: "SL(2,q)", title: "SL(2,/{q})", aliases: []string{"sl", "sl2", "sl(2,p)", "sl2(p)", "sl2(q)"}, pattern: "SL(2,%d)",
+		fast:  []int{5, 7, 9, 11, 13, 17, 19, 23, 25},
+		paper: []int{4, 5, 7, 9, 11, 13, 17, 19},
+		naive: []int{2, 3, 4, 5, 7, 9},
+	},
+	{
+		name: "Heis", title: "Heisenberg", aliases: []string{"heis(p)", "heisenberg"}, pattern: "Heis(%d)",
+		fast:  []int{5, 7, 11, 13, 17, 19, 23, 29},
+		paper: []int{5, 7, 11, 13, 17, 19, 23, 29},
+		naive: []int{2, 3, 5, 7, 11},
+	},
+	{
+		name: "AGL(1,p)", title: "affine", aliases: []string{"agl", "agl1", "agl(1,q)", "affine"}, pattern: "AGL(1,%d)",
+		fast:  []int{11, 17, 31, 61, 127},
+		paper: []int{11, 17, 31, 61, 127},
+		naive: []int{3, 5, 11, 17, 31},
+	},
+	{
+		name: "C2 wr Sn", title: "/{C}_{2} wr /{S}_{n}", aliases: []string{"wreath", "wr", "hyperoctahedral"}, pattern: "C2 wr S%d",
+		fast:  []int{3, 4, 5, 6, 7},
+		paper: []int{2, 3, 4, 5, 6},
+		naive: []int{1, 2, 3, 4, 5},
+	},
+}
+
+// FamilyNames lists the families that are fitted by default, and the others.
+func FamilyNames() (defaults, others []string) {
+	for _, f := range families {
+		if f.isDefault {
+			defaults = append(defaults, f.name)
+		} else {
+			others = append(others, f.name)
+		}
+	}
+	return defaults, others
+}
+
+// members names the groups that are fitted for a method.
+func (f family) members(method string) []string {
+	parameters := f.paper
+	switch method {
+	case "auto", "lift":
+		parameters = f.fast
+	case "naive":
+		parameters = f.naive
+	}
+	var names []string
+	for _, n := range parameters {
+		names = append(names, fmt.Sprintf(f.pattern, n))
+	}
+	return names
+}
+
+func (f family) isCalled(name string) bool {
+	name = normalName(name)
+	return name == "all" || name == normalName(f.name) || slices.Contains(f.aliases, name)
+}
+
+func normalName(name string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || r == '_' {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, name)
+}
+
+// splitList cuts a list at the commas outside brackets. Generators hold such
+// commas themselves, so a list that has semicolons is cut at those alone.
+func splitList(list string) []string {
+	separator := byte(',')
+	if strings.Contains(list, ";") {
+		separator = ';'
+	}
+	var items []string
+	start, depth := 0, 0
+	for i := range len(list) + 1 {
+		switch {
+		case i == len(list) || list[i] == separator && depth <= 0:
+			if item := strings.TrimSpace(list[start:i]); item != "" {
+				items = append(items, item)
+			}
+			start = i + 1
+		case strings.IndexByte("([{<", list[i]) >= 0:
+			depth++
+		case strings.IndexByte(")]}>", list[i]) >= 0:
+			depth--
+		}
+	}
+	return items
+}

@@ -1,0 +1,101 @@
+package fit
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/count"
+)
+
+// Generator makes the circuit of a group by a method, and may name its stages.
+type Generator func(ctx context.Context, group, method string, progress func(stage string)) (*circuit.Circuit, error)
+
+// maxWorkers limits how many circuits are in memory at once.
+const maxWorkers = 4
+
+// job is one point to be measured.
+type job struct {
+	point  *Point
+	method string
+	ctx    context.Context
+	cancel context.CancelFunc
+	err    error
+}
+
+// Measure fills in the counts of the series, several at a time. If some fail,
+// the error is that of the smallest group, however the work was scheduled.
+func Measure(ctx context.Context, series []Series, progress func(stage string), generate Generator) error {
+	var jobs []job
+	for _, s := range series {
+		for i := range s.Points {
+			ctx, cancel := context.WithCancel(ctx)
+			defer cancel()
+			jobs = append(jobs, job{point: &s.Points[i], method: s.Method, ctx: ctx, cancel: cancel})
+		}
+	}
+	slices.SortStableFunc(jobs, func(a, b job) int { return cmp.Compare(a.point.Order, b.point.Order) })
+
+	var taken atomic.Int64
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), maxWorkers) {
+		workers.Go(func() {
+			for n := int(taken.Add(1)); n <= len(jobs); n = int(taken.Add(1)) {
+				j := &jobs[n-1]
+				j.err = j.run(generate, func(stage string) {
+					progress(fmt.Sprintf("%d/%d %s by %s: %s", n, len(jobs), j.point.Group, j.method, stage))
+				})
+				if j.err != nil {
+					for i := n; i < len(jobs); i++ {
+						jobs[i].cancel()
+					}
+					return
+				}
+			}
+		})
+	}
+	workers.Wait()
+	for _, j := range jobs {
+		if j.err != nil {
+			return fmt.Errorf("%s by %s: %w", j.point.Group, j.method, j.err)
+		}
+	}
+	return nil
+}
+
+func (j *job) run(generate Generator, progress func(stage string)) error {
+	if err := j.ctx.Err(); err != nil {
+		return err
+	}
+	progress("generating the circuit")
+	c, err := generate(j.ctx, j.point.Group, j.method, progress)
+	if err == nil {
+		j.point.Ops, j.point.Omega = c.Main.Ops(), count.Omega(c)
+	}
+	return err
+}
+
+// MeasureFiles returns the series of some saved circuits. A file does not record
+// the method that was asked for, so the series is named after the top steps.
+func MeasureFiles(paths []string, read func(path string) (*circuit.Circuit, error)) (Series, error) {
+	s := Series{Family: "files"}
+	var methods []string
+	for _, path := range paths {
+		c, err := read(path)
+		if err != nil {
+			return s, err
+		}
+		s.Points = append(s.Points, Point{Group: c.Group, Order: c.Order, Ops: c.Main.Ops(), Omega: count.Omega(c)})
+		methods = append(methods, c.Plan().Method)
+	}
+	sortPoints(s.Points)
+	slices.Sort(methods)
+	s.Method = strings.Join(slices.Compact(methods), "+")
+	return s, nil
+}
