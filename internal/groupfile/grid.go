@@ -1,0 +1,140 @@
+package groupfile
+
+import (
+	"encoding/csv"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+// row is a line cut into cells.
+type row struct {
+	line
+	cells []string
+}
+
+// grid is unbracketed rows: a Cayley table, or one generator's images a row.
+type grid []row
+
+// findGrid cuts the lines into cells by the separator that suits their last one.
+// It returns nil if they do not look like rows of a table.
+func findGrid(lines []line) grid {
+	lines = slices.DeleteFunc(slices.Clone(lines), isRule)
+	if len(lines) == 0 {
+		return nil
+	}
+	middle := lines[len(lines)*2/3].text // past any titles, and before any notes
+	for _, separator := range "\t;,| " {
+		cells := split(middle, separator)
+		if len(cells) < 2 && separator != ' ' || separator == '|' && len(cells) < 3 && len(lines) > 3 || slices.ContainsFunc(cells, isScript) {
+			continue
+		}
+		if _, numeric := wholeNumbers(cells); !numeric && (len(lines) < 2 || len(cells) < 2) {
+			return nil
+		}
+		if len(lines) == 1 && len(cells) == 1 && cells[0] != "0" && cells[0] != "1" {
+			return nil
+		}
+		var rows grid
+		for _, l := range lines {
+			if cells := split(l.text, separator); len(cells) > 0 {
+				rows = append(rows, row{l, cells})
+			}
+		}
+		if rows = rows.withoutTitles(len(cells)); rows.isPlausible() {
+			return rows
+		}
+	}
+	return nil
+}
+
+// isRule reports whether a line only draws a border, or names the separator.
+func isRule(l line) bool {
+	return strings.Trim(l.text, "-+|=_: \t─┼") == "" || strings.HasPrefix(l.text, "sep=")
+}
+
+// isScript reports whether a cell is a piece of something in brackets, or of a statement.
+func isScript(cell string) bool {
+	return strings.Count(cell, "(") != strings.Count(cell, ")") || strings.Count(cell, "[") != strings.Count(cell, "]") || strings.Contains(cell, "=")
+}
+
+// split cuts a line into cells, without the empty ones at either end.
+func split(text string, separator rune) []string {
+	if separator == ' ' {
+		return strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '|' || r == '│' })
+	}
+	cells := strings.Split(text, string(separator))
+	if strings.Contains(text, `"`) {
+		r := csv.NewReader(strings.NewReader(text))
+		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = separator, true, separator != '\t'
+		if quoted, err := r.Read(); err == nil {
+			cells = quoted
+		}
+	}
+	for i, cell := range cells {
+		cells[i] = strings.TrimSpace(cell)
+	}
+	for len(cells) > 0 && cells[0] == "" {
+		cells = cells[1:]
+	}
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}
+
+// withoutTitles drops the lines of words above a table whose rows have this width.
+// A title has hardly a word in common with the table, whereas a header has all.
+func (g grid) withoutTitles(width int) grid {
+	known := map[string]bool{}
+	for _, cell := range g[len(g)*2/3].cells {
+		known[cell] = true
+	}
+	for len(g) > 1 {
+		strangers := 0
+		for _, cell := range g[0].cells {
+			if !known[cell] {
+				strangers++
+			}
+		}
+		_, numeric := wholeNumbers(g[0].cells)
+		if n := len(g[0].cells); numeric || 2*strangers <= n || n == width && strangers == 1 {
+			break
+		}
+		g = g[1:]
+	}
+	return g
+}
+
+// isPlausible reports whether the rows are numbers, or else about as many as
+// their cells and made of the same few names.
+func (g grid) isPlausible() bool {
+	middle := g[len(g)*2/3].cells
+	if _, numeric := wholeNumbers(middle); numeric {
+		return true
+	}
+	shared := 0
+	for _, cell := range g[max(len(g)*2/3-1, 0)].cells {
+		if shared < 8 && slices.Contains(middle, cell) {
+			shared++
+		}
+	}
+	return len(g) > 1 && 2*len(g) >= len(middle) && len(g) <= 2*len(middle) && shared >= min(max(len(middle)-1, 2), 3)
+}
+
+// wholeNumbers reads cells such as 3, and also 3.0 and 3e+00 as NumPy saves them.
+func wholeNumbers(cells []string) ([]int, bool) {
+	numbers := make([]int, len(cells))
+	for i, cell := range cells {
+		n, err := strconv.Atoi(cell)
+		if err != nil {
+			x, err := strconv.ParseFloat(strings.Replace(cell, ",", ".", 1), 64)
+			if n = int(x); err != nil || x != float64(n) || x < -maxPoint || x > maxPoint {
+				return nil, false
+			}
+		}
+		numbers[i] = n
+	}
+	return numbers, len(cells) > 0
+}
