@@ -1,0 +1,298 @@
+package data
+
+import (
+	"fmt"
+	"iter"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/sheet"
+)
+
+// maxTitles bounds the rows of text above the data.
+const maxTitles = 100
+
+var (
+	keyName      = regexp.MustCompile(`(?i)^(|#|elements?|elem|g|perm|permutation|key|index|idx|position|id|unnamed: 0)$`)
+	positionName = regexp.MustCompile(`(?i)^(|#|index|idx|position|id|unnamed: 0)$`)
+	partNames    = regexp.MustCompile(`(?i)^re(al)?([ _]part)?,im(ag|aginary)?([ _]part)?$`)
+	integer      = regexp.MustCompile(`^[+-]?\d+$`)
+	decimalPair  = regexp.MustCompile(`^[+-]?\d+(,\d+([eE][+-]?\d+)?)?$`)
+	coefficients = regexp.MustCompile(`^[+-]?\d+(, ?[+-]?\d+)+$`)
+)
+
+// table is a sheet of values, below any titles and a header.
+type table struct {
+	*Reader
+	sheet  *sheet.Sheet
+	titles []sheet.Row // with the header
+	header []string
+	first  sheet.Row // of the data
+
+	labelled bool // each row starts with an element, or with the name of a vector
+	paired   bool // the last two columns are a real and an imaginary part
+	joined   bool // the commas of a row lie inside one value
+}
+
+func (r *Reader) parseTable(s *sheet.Sheet) (*Values, error) {
+	t := &table{Reader: r, sheet: s}
+	for row := range s.Rows() {
+		if row.Cells = t.cells(row); !t.isTitle(row) {
+			t.first = row.Clone()
+			break
+		}
+		if t.titles = append(t.titles, row.Clone()); len(t.titles) > maxTitles {
+			break
+		}
+	}
+	if t.first.Line == 0 {
+		return nil, r.wrongLength("none" + t.skipped())
+	}
+	t.readHeader()
+	if len(t.titles) > 1 || len(t.titles) == 1 && t.header == nil {
+		r.notef("skipped %s of text above line %d", sheet.Count(len(t.titles), "row"), t.first.Line)
+	}
+	if t.isSparse() {
+		return t.parseSparse()
+	}
+	return t.parseDense()
+}
+
+// cells splits a row further where white space is the separator.
+func (t *table) cells(row sheet.Row) []string {
+	if len(row.Cells) == 1 && strings.ContainsAny(row.Cells[0], " \t") {
+		return splitValues(row.Cells[0])
+	}
+	if t.Field.Degree() > 1 && t.sheet.Delimiter == ',' && slices.ContainsFunc(row.Cells, digitsApart.MatchString) {
+		if words := sheet.Words(strings.Join(row.Cells, ",")); !slices.ContainsFunc(words, func(w string) bool { return !coefficients.MatchString(w) }) {
+			return words // 3,0,1 1,1,0
+		}
+	}
+	return row.Cells
+}
+
+func (t *table) isValue(cell string) bool {
+	plain, err := t.sheet.Plain(cell)
+	return err != nil || isValue(plain) || coefficients.MatchString(cell)
+}
+
+// isTitle errs on the side of data, so that a mistyped row is reported.
+func (t *table) isTitle(row sheet.Row) bool {
+	values := 0
+	for _, cell := range row.Cells {
+		if t.isValue(cell) {
+			values++
+		}
+	}
+	switch first := row.Cells[0]; {
+	case first == "":
+		return values == 0 || isRange(row.Cells[1:], 0) // the header that pandas writes
+	case values == len(row.Cells):
+		return false
+	case len(row.Cells) > 1 && (t.isElement(first) || values > 0 && strings.ContainsAny(first[:1], "([")):
+		return false
+	}
+	return 2*values <= len(row.Cells)
+}
+
+func isRange(cells []string, from int) bool {
+	for i, cell := range cells {
+		if cell != strconv.Itoa(from+i) {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *table) readHeader() {
+	k := t.Field.Degree()
+	if n := len(t.titles); n > 0 {
+		last := t.titles[n-1].Cells
+		if len(last) == len(t.first.Cells) || len(last) == 2 && keyName.MatchString(last[0]) {
+			t.header = last
+		}
+	}
+	if n := len(t.header); n > 1 {
+		t.paired = t.Field.Char() == 0 && partNames.MatchString(t.header[n-2]+","+t.header[n-1])
+		t.labelled = keyName.MatchString(t.header[0]) && (n != t.Length || n == 2) || t.paired && n == 3
+	}
+	if k > 1 && t.sheet.Delimiter == ',' && !t.labelled {
+		t.joined = true
+		for row := range t.rows() {
+			t.joined = t.joined && len(row.Cells) <= k && !slices.ContainsFunc(row.Cells, func(c string) bool { return !integer.MatchString(c) })
+		}
+	}
+}
+
+// rows yields the rows of data.
+func (t *table) rows() iter.Seq[sheet.Row] {
+	return func(yield func(sheet.Row) bool) {
+		for row := range t.sheet.Rows() {
+			if row.Line >= t.first.Line {
+				if row.Cells = t.cells(row); len(row.Cells) > 0 && !yield(row) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// value reads the cells that make up one value.
+func (t *table) value(cells ...string) (field.Elem, error) {
+	if t.Field.Char() == 0 {
+		for i, cell := range cells {
+			var err error
+			if cells[i], err = t.sheet.Plain(cell); err != nil {
+				return field.Elem{}, err
+			}
+		}
+	}
+	if len(cells) == 1 {
+		return parseValue(t.Field, cells[0])
+	}
+	return fromParts(t.Field, cells)
+}
+
+// each yields the values of a dense row, as the cells of each.
+func (t *table) each(row sheet.Row, yield func(column int, cells []string) error) error {
+	cells, start := row.Cells, 0
+	if t.labelled {
+		start = 1
+	}
+	if t.joined || t.paired {
+		return yield(start, cells[start:])
+	}
+	for i := start; i < len(cells); i++ {
+		if err := yield(i, cells[i:i+1]); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// outline is what one pass over the rows shows, before anything is allocated.
+type outline struct {
+	rows, total int
+	width       int       // of the first row
+	odd         sheet.Row // the first row of another width
+	oddWidth    int
+	blocks      bool // blank lines stand between whole vectors, and nowhere else
+}
+
+func (t *table) outline() (o outline) {
+	o.blocks = true
+	for row := range t.rows() {
+		width := 0
+		_ = t.each(row, func(int, []string) error { width++; return nil })
+		if o.rows == 0 {
+			o.width = width
+		} else if o.blocks = o.blocks && row.AfterBlank == (o.total%t.Length == 0); width != o.width && o.odd.Line == 0 {
+			o.odd, o.oddWidth = row, width
+		}
+		o.rows++
+		o.total += width
+	}
+	return o
+}
+
+func (t *table) parseDense() (*Values, error) {
+	t.dropColumnNumbers()
+	o := t.outline()
+	even := o.odd.Line == 0
+	batch := o.rows > 1 && even && (o.width == t.Length || o.width == 1 && o.blocks && o.total%t.Length == 0)
+	single := o.total == t.Length && (o.rows == 1 || o.width == 1 || len(t.header) < 2 || t.isGrid([]int{o.rows, o.width}))
+	if !batch && !single {
+		if err := t.store(nil); err != nil { // a bad value explains more than a count does
+			return nil, err
+		}
+		return nil, t.misfit(o)
+	}
+	if single && o.rows > 1 && o.total > o.rows {
+		t.notef("read %d rows, one after another, as one vector", o.rows)
+	} else if batch {
+		t.notef("read a batch of %d vectors", o.total/t.Length)
+	}
+	v, err := zeros(t.Field, o.total/t.Length, t.Length, batch)
+	if err != nil {
+		return nil, err
+	}
+	return v, t.store(v)
+}
+
+// dropColumnNumbers skips the header 0,1,2,... that pandas puts above floats.
+func (t *table) dropColumnNumbers() {
+	if t.header != nil || t.Field.Char() != 0 || len(t.first.Cells) != t.Length || t.Length < 3 || !isRange(t.first.Cells, 0) {
+		return
+	}
+	for row := range t.rows() {
+		if row.Line > t.first.Line {
+			if !slices.ContainsFunc(row.Cells, integer.MatchString) {
+				t.notef("took line %d for the columns' numbers, not for a vector", t.first.Line)
+				t.first = row.Clone()
+			}
+			return
+		}
+	}
+}
+
+// store parses every value, and puts it into v unless that is nil.
+func (t *table) store(v *Values) error {
+	at := 0
+	for row := range t.rows() {
+		err := t.each(row, func(column int, cells []string) error {
+			a, err := t.value(cells...)
+			switch {
+			case err != nil && len(row.Cells) > len(cells):
+				return fmt.Errorf("line %d, column %d: %w", row.Line, column+1, err)
+			case err != nil:
+				return row.Errorf("%w", err)
+			case v != nil:
+				v.set(at, a)
+			}
+			at++
+			return nil
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// misfit explains values that are neither one vector nor a batch.
+func (t *table) misfit(o outline) error {
+	found := strconv.Itoa(o.total)
+	switch {
+	case o.rows == 1 || o.total == o.rows:
+	case t.mayBeDecimalCommas() && o.rows == t.Length:
+		found += fmt.Sprintf(" in %d rows, whose commas are ambiguous: for decimal commas add -decimal comma; "+
+			"for two columns add the header index,value or re,im", o.rows)
+	case o.odd.Line != 0:
+		found += fmt.Sprintf(" in rows of unequal length: line %d has %d, and line %d has %d", t.first.Line, o.width, o.odd.Line, o.oddWidth)
+	case o.width == 2:
+		found += fmt.Sprintf(" in %d rows of 2; if they are not vectors, add the header element,value or index,value or re,im", o.rows)
+	default:
+		found += fmt.Sprintf(" in %d rows of %d; a batch has one vector in each row", o.rows, o.width)
+	}
+	return t.wrongLength(found + t.skipped())
+}
+
+func (t *table) mayBeDecimalCommas() bool {
+	for row := range t.rows() {
+		if t.sheet.Delimiter != ',' || !decimalPair.MatchString(strings.Join(row.Cells, ",")) {
+			return false
+		}
+	}
+	return t.Field.Char() == 0
+}
+
+func (t *table) skipped() string {
+	if len(t.titles) == 0 {
+		return ""
+	}
+	last := t.titles[len(t.titles)-1]
+	return fmt.Sprintf(" (line %d, %.40q, is not numbers and was taken for a heading)", last.Line, strings.Join(last.Cells, " "))
+}

@@ -1,0 +1,206 @@
+package ranking
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/groupfft/circgen/internal/sheet"
+)
+
+// vote is a row that lists items from the best to the worst.
+type vote struct {
+	sheet.Row
+	tiers [][]string
+	count string // "" if it has none
+}
+
+// parseOrders reads names in order, below the given row; -1 stands for no header.
+func (t *table) parseOrders(headerAt int) (*Ballots, error) {
+	var votes []vote
+	var err error
+	if headerAt >= 0 {
+		votes, err = t.votesUnder(t.rows[headerAt], t.body(headerAt+1, true))
+	} else {
+		votes, err = t.bareVotes()
+	}
+	if err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(votes, func(v vote) bool { return len(v.tiers) > 1 }) {
+		return nil, fmt.Errorf("%w: no row puts two items in order", ErrNotRankings)
+	}
+	spelling := map[string]string{}
+	for _, v := range votes {
+		for _, name := range slices.Concat(v.tiers...) {
+			if key := fold(name); spelling[key] == "" {
+				spelling[key] = name
+			}
+		}
+	}
+	keys := slices.SortedFunc(maps.Keys(spelling), compareNames)
+	items := make([]string, len(keys))
+	for i, key := range keys {
+		items[i] = spelling[key]
+	}
+	b, err := newBallots(items, append([]string{"items in order, best first"}, t.notes...)...)
+	if err != nil {
+		if headerAt < 0 && len(items) > 4*t.width {
+			err = fmt.Errorf("%w: %w", ErrNotRankings, err)
+		}
+		return nil, err
+	}
+	for _, v := range votes {
+		scores, err := scoreOrder(v.tiers, len(items), func(name string) (int, error) { return slices.Index(keys, fold(name)), nil })
+		weight := 1.0
+		if err == nil && v.count != "" {
+			weight, err = t.weight(sheet.Row{Cells: []string{v.count}}, 0)
+		}
+		if err != nil {
+			return nil, v.Errorf("%w", err)
+		}
+		b.add(scores, weight)
+	}
+	return b, nil
+}
+
+// fold gives one key to the ways in which people type a name.
+func fold(name string) string {
+	return strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(name), " ")))
+}
+
+func (t *table) votesUnder(header sheet.Row, rows []sheet.Row) ([]vote, error) {
+	counts, err := countColumn(header, func(int) bool { return false })
+	if err != nil {
+		return nil, err
+	}
+	placed := slices.ContainsFunc(header.Cells, placeName.MatchString)
+	ignored := make([]bool, t.width)
+	for i, name := range header.Cells {
+		if ignored[i] = i == counts; i != counts && !placeName.MatchString(name) && (placed || i == 0 && idName.MatchString(name)) {
+			if len(rows) > 0 && counts < 0 && !idName.MatchString(name) && t.isNumber(cell(rows[0], i)) {
+				return nil, header.Errorf("column %.40q is ambiguous: name it count if it counts the ballots, and otherwise id", name)
+			}
+			ignored[i] = true
+			t.notef("ignored column %d, %.40q", i+1, name)
+		}
+	}
+	var votes []vote
+	for _, row := range rows {
+		if slices.Equal(row.Cells, header.Cells) {
+			continue // where two files were joined
+		}
+		v := vote{Row: row}
+		if counts >= 0 {
+			if v.count = cell(row, counts); v.count == "" {
+				return nil, row.Errorf("the count is missing from column %d", counts+1)
+			}
+		}
+		var names []string
+		for i, name := range row.Cells {
+			if !ignored[i] {
+				names = append(names, name)
+			}
+		}
+		v.tiers = splitTies(names)
+		votes = append(votes, v)
+	}
+	return votes, nil
+}
+
+// bareVotes reads rows without a known header. A number before or after the
+// names is a count, and a row at the top that shares no name is a title.
+func (t *table) bareVotes() ([]vote, error) {
+	uses := map[string]int{}
+	for _, row := range t.rows {
+		for _, name := range slices.Concat(splitTies(row.Cells)...) {
+			uses[fold(name)]++
+		}
+	}
+	isAlone := func(row sheet.Row) bool {
+		return count(row.Cells, t.isNumber) == 0 &&
+			!slices.ContainsFunc(slices.Concat(splitTies(row.Cells)...), func(name string) bool { return uses[fold(name)] > 1 })
+	}
+	start := 0
+	for start < len(t.rows)-1 && start < maxTitles && isAlone(t.rows[start]) {
+		start++
+	}
+	rows := t.body(start, false)
+	numbered := count(rows[0].Cells, t.isNumber) == len(rows[0].Cells) // the items themselves are numbers
+	votes, counted, counting := make([]vote, len(rows)), 0, len(rows) > 2
+	for i, row := range rows {
+		names := row.Cells
+		switch last := len(names) - 1; {
+		case numbered:
+		case t.isNumber(names[0]):
+			votes[i].count, names = names[0], names[1:]
+		case t.isNumber(names[last]):
+			votes[i].count, names = names[last], names[:last]
+		}
+		votes[i].Row, votes[i].tiers = row, splitTies(names)
+		if votes[i].count != "" {
+			counted++
+		}
+		counting = counting && row.Cells[0] == strconv.Itoa(i+1)
+	}
+	switch i := slices.IndexFunc(votes, func(v vote) bool { return v.count == "" }); {
+	case counted > 0 && i >= 0:
+		return nil, fmt.Errorf("%w: %w", ErrNotRankings, votes[i].Errorf("other rows have a count, and this has none"))
+	case counted > 0 && counting:
+		return nil, rows[0].Errorf("the first column is ambiguous, as it may count the ballots or number them: add a header such as count,first,second or id,first,second")
+	case counted > 0:
+		t.notef("took each row's number for its count")
+	case start > 0 && len(t.rows[start-1].Cells) == 1 && !strings.ContainsAny(t.rows[start-1].Cells[0], " :") && !rows[0].AfterBlank:
+		return nil, t.rows[start-1].Errorf("%.40q is ambiguous: start it with # if it is a title, or add the header first,second above it if it is a ballot", t.rows[start-1].Cells[0])
+	}
+	return votes, nil
+}
+
+func hasArrow(cell string) bool { return strings.Index(cell, ">") > 0 && !strings.Contains(cell, "<") }
+
+// splitTies returns the names in each cell that has any: A, A=B or {A,B}. A
+// lone cell may hold the whole order, as in A > B = C.
+func splitTies(cells []string) (tiers [][]string) {
+	if len(cells) == 1 && hasArrow(cells[0]) {
+		cells = sheet.Split(cells[0], '>')
+	}
+	for _, cell := range cells {
+		names := []string{cell}
+		if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") {
+			names = sheet.Split(strings.ReplaceAll(cell[1:len(cell)-1], ";", ","), ',')
+		} else if strings.Index(cell, "=") > 0 && cell[0] != '=' {
+			names = sheet.Split(cell, '=')
+		}
+		if names = slices.DeleteFunc(names, isBlank); len(names) > 0 {
+			tiers = append(tiers, names)
+		}
+	}
+	return tiers
+}
+
+// isBlank is stricter than missing, because "None" may be on the ballot.
+func isBlank(name string) bool {
+	return name == "" || name == "NA" || name == "N/A" || name == "#N/A" || name == "-" || name == "NaN"
+}
+
+// scoreOrder gives each item the number of its tier.
+func scoreOrder(tiers [][]string, items int, find func(name string) (int, error)) ([]float64, error) {
+	scores := slices.Repeat([]float64{unranked}, items)
+	for tier, names := range tiers {
+		for _, name := range names {
+			item, err := find(name)
+			if err != nil {
+				return nil, err
+			}
+			if scores[item] != unranked {
+				return nil, fmt.Errorf("the item %.40q is ranked twice", name)
+			}
+			scores[item] = float64(tier)
+		}
+	}
+	return scores, nil
+}
