@@ -7,6 +7,8 @@
 package linalg
 
 import (
+	"crypto/sha256"
+	"encoding/binary"
 	"math"
 	"slices"
 
@@ -239,4 +241,33 @@ func (m Matrix) Trace() (sum field.Elem) {
 		sum = m.F.Add(sum, row.At(i))
 	}
 	return sum
+}
+
+// IsIdentity reports whether m is the identity, up to rounding.
+func (m Matrix) IsIdentity() bool {
+	for i, row := range m.Rows {
+		if len(row) != 1 || row[0].Col != i || !m.F.Near(m.F.One(), row[0].Val) {
+			return false
+		}
+	}
+	return len(m.Rows) == m.Cols
+}
+
+// Key identifies a matrix by its exact entries.
+type Key [sha256.Size]byte
+
+// Key returns a digest under which to remember work done on m.
+func (m Matrix) Key() Key {
+	text := binary.AppendUvarint(nil, uint64(m.Cols))
+	for _, row := range m.Rows {
+		text = binary.AppendUvarint(text, uint64(len(row)))
+		for _, e := range row {
+			text = binary.AppendUvarint(text, uint64(e.Col))
+			// Read as a complex number, an element of any field shows all its bits.
+			z := e.Val.Complex()
+			text = binary.LittleEndian.AppendUint64(text, math.Float64bits(real(z)))
+			text = binary.LittleEndian.AppendUint64(text, math.Float64bits(imag(z)))
+		}
+	}
+	return sha256.Sum256(text)
 }

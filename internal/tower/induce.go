@@ -1,0 +1,159 @@
+package tower
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/groupfft/circgen/internal/linalg"
+)
+
+// induce finds all irreps of G in the representations induced from H. It takes
+// the small irreps of H first: they have the smallest Hecke algebras.
+func (c *cosetStep) induce() {
+	sub := c.Sub
+	order, missing := make([]int, sub.Len()), make([]int, sub.Len())
+	for s := range order {
+		order[s], missing[s] = s, len(c.reps)*sub.Dim(s)
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return sub.Dim(a) - sub.Dim(b) })
+	rng := rand.New(rand.NewPCG(1, uint64(c.Group.Order())))
+	for _, s := range order {
+		if missing[s] == 0 {
+			continue
+		}
+		h := c.newHecke(s)
+		done := make([]bool, sub.Len())
+		for b := range done {
+			done[b] = missing[b] == 0
+		}
+		var taken []linalg.Matrix
+		for _, e := range h.primitives(h.spaces[s].action[0], rng) {
+			blocks, isNew := h.blocks(e, done)
+			if !isNew || slices.ContainsFunc(taken, func(other linalg.Matrix) bool { return h.equivalent(e, other) }) {
+				continue
+			}
+			taken = append(taken, e)
+			h.assemble(blocks)
+			irrep := c.Irreps[c.Len()-1]
+			for _, part := range irrep.Parts {
+				missing[part.Irrep] -= irrep.Dim
+			}
+		}
+		if missing[s] != 0 {
+			panic("tower: an induced representation did not split")
+		}
+	}
+}
+
+// An element of the Hecke algebra is kept as its action on the algebra. Its
+// coordinates are the first row, the image of 1.
+
+func (h *hecke) act(element linalg.Row, b int) linalg.Matrix {
+	return linalg.Combine(element, h.spaces[b].action)
+}
+
+// spanning returns the k-th element of a set that spans the algebra.
+func (h *hecke) spanning(k int) linalg.Matrix { return h.act(h.spaces[h.s].action[0].Rows[k], h.s) }
+
+// primitives splits an idempotent into primitive ones.
+func (h *hecke) primitives(e linalg.Matrix, rng *rand.Rand) []linalg.Matrix {
+	f := h.forest.Field
+	basis, dual := e.RowSpace()
+	var corner []linalg.Matrix // the elements e*a*e that are not multiples of e
+	for k := 0; len(basis.Rows) > 1 && (k < e.Cols || len(corner) > 0); k++ {
+		var a linalg.Matrix
+		switch {
+		case k < e.Cols:
+			a = basis.Mul(h.spanning(k)).Mul(dual)
+			if a.Within(1e-8, linalg.Scalar(f, a.Cols, a.Rows[0].At(0))) {
+				continue
+			}
+			corner = append(corner, a)
+		case k < e.Cols+1000:
+			weights := make(linalg.Row, len(corner))
+			for i := range weights {
+				weights[i] = linalg.Entry{Col: i, Val: linalg.Random(f, rng)}
+			}
+			a = linalg.Combine(weights, corner)
+		default:
+			panic("tower: a Hecke algebra did not split")
+		}
+		if projector, ok := a.Bisect(rng); ok {
+			part := dual.Mul(projector).Mul(basis)
+			return append(h.primitives(h.polish(part), rng), h.primitives(h.polish(e.Plus(f.Int(-1), part)), rng)...)
+		}
+	}
+	return []linalg.Matrix{e}
+}
+
+// polish takes one Newton step, e -> 3e^2 - 2e^3. An eigenvector is only as
+// good as its gap; after the step the idempotent is as good as the algebra.
+func (h *hecke) polish(e linalg.Matrix) linalg.Matrix {
+	f := h.forest.Field
+	if f.Char() != 0 {
+		return e
+	}
+	e = h.act(e.Plus(f.One(), e.Adjoint()).Rows[0].Scaled(f, f.Inv(f.Int(2))), h.s)
+	square := e.Select([]int{0}).Mul(e)
+	return h.act(square.Scaled(f.Int(3)).Plus(f.Int(-2), square.Mul(e)).Rows[0], h.s)
+}
+
+// equivalent reports whether two primitive idempotents give the same irrep.
+func (h *hecke) equivalent(e, other linalg.Matrix) bool {
+	basis, _ := e.RowSpace()
+	zero := linalg.New(e.F, len(basis.Rows), e.Cols)
+	for k := 0; k < e.Cols && len(basis.Rows) > 1; k++ {
+		if !basis.Mul(h.spanning(k)).Mul(other).Within(1e-8, zero) {
+			return true
+		}
+	}
+	return false
+}
+
+// blocks returns, for each b, the functions that a primitive idempotent keeps.
+// The irrep is known already if it holds a b whose irreps are all done.
+func (h *hecke) blocks(e linalg.Matrix, done []bool) (blocks []linalg.Matrix, isNew bool) {
+	for b := range h.spaces {
+		basis, _ := h.act(e.Rows[0], b).RowSpace()
+		if done[b] && len(basis.Rows) > 0 {
+			return nil, false
+		}
+		blocks = append(blocks, basis)
+	}
+	return blocks, true
+}
+
+// assemble adds the irrep r with the given blocks. They make up the columns
+// r(t)[:, s] for all cosets t, and r(x) is the matrix that takes those to
+// r(xt)[:, s].
+func (h *hecke) assemble(blocks []linalg.Matrix) {
+	f, g := h.forest.Field, h.forest.Group
+	var parts []int
+	atDouble := make([]linalg.Matrix, len(h.double))
+	for b, functions := range blocks {
+		for _, function := range functions.Rows {
+			parts = append(parts, b)
+			for x := range atDouble {
+				value := h.value(b, function, x)
+				atDouble[x] = linalg.Matrix{F: f, Cols: value.Cols, Rows: append(atDouble[x].Rows, value.Rows...)}
+			}
+		}
+	}
+	h.add(parts)
+	i := h.Len() - 1
+	atCoset, columns := make([]linalg.Matrix, len(h.reps)), linalg.Matrix{F: f, Cols: h.Dim(i)}
+	for c := range h.reps {
+		atCoset[c] = h.onSub(i, h.u[c]).Mul(atDouble[h.doubleOf[c]]).Transpose()
+		columns.Rows = append(columns.Rows, atCoset[c].Rows...)
+	}
+	images := []linalg.Matrix{linalg.Identity(f, h.Dim(i))}
+	for _, dc := range h.double[1:] {
+		moved := linalg.Matrix{F: f, Cols: h.Dim(i)}
+		for _, t := range h.reps {
+			at := h.factor(g.Mul(dc.X, t))
+			moved.Rows = append(moved.Rows, h.Sub.Matrix(h.s, at.h).Transpose().Mul(atCoset[at.coset]).Rows...)
+		}
+		images = append(images, h.forest.snap(columns.Solve(moved).Transpose()))
+	}
+	h.images = append(h.images, images)
+}

@@ -1,0 +1,49 @@
+package reps
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/groupfft/circgen/field"
+)
+
+// maxClasses bounds a character table, which has their square of entries.
+const maxClasses = 1 << 12
+
+// Class is a conjugacy class.
+type Class struct {
+	Element int // the position of a representative in the group's order
+	Size    int
+	Order   int // of its elements
+}
+
+// CharacterTable holds the value of each irrep's character on each class.
+type CharacterTable struct {
+	Classes []Class        // by order of the elements, then by size
+	Values  [][]field.Elem // for each irrep of the Set, for each class
+}
+
+// CharacterTable returns the traces of the irreps on the conjugacy classes.
+func (s *Set) CharacterTable() (*CharacterTable, error) {
+	g := s.inner().Group()
+	if s.Len() > maxClasses {
+		return nil, fmt.Errorf("a character table of %d classes is too large: the limit is %d", s.Len(), maxClasses)
+	}
+	elements, sizes, err := g.Whole().ClassReps()
+	if err != nil {
+		return nil, err
+	}
+	table := &CharacterTable{Values: make([][]field.Elem, s.Len())}
+	for c, x := range elements {
+		table.Classes = append(table.Classes, Class{g.Index(x), sizes[c], g.ElemOrder(x)})
+	}
+	slices.SortFunc(table.Classes, func(a, b Class) int {
+		return slices.Compare([]int{a.Order, a.Size, a.Element}, []int{b.Order, b.Size, b.Element})
+	})
+	for _, class := range table.Classes {
+		for i := range table.Values {
+			table.Values[i] = append(table.Values[i], s.inner().Matrix(i, g.At(class.Element)).Trace())
+		}
+	}
+	return table, nil
+}

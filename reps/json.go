@@ -1,0 +1,223 @@
+package reps
+
+import (
+	"bufio"
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/groups"
+	"github.com/groupfft/circgen/internal/finite"
+	"github.com/groupfft/circgen/internal/groupfile"
+	"github.com/groupfft/circgen/internal/irreps"
+	"github.com/groupfft/circgen/internal/linalg"
+	"github.com/groupfft/circgen/internal/textio"
+)
+
+const (
+	formatVersion = 1
+	maxEntries    = 1 << 25 // in all matrices of a file
+	maxFileBytes  = 1 << 31
+)
+
+// file is the JSON form of a Set.
+type file struct {
+	Version    int      `json:"version"`
+	Group      string   `json:"group"`
+	Order      int      `json:"order"`
+	Field      string   `json:"field"`
+	Modulus    []uint64 `json:"modulus,omitempty"`
+	Generators []string `json:"generators"`
+	Irreps     []struct {
+		Label    string                `json:"label"`
+		Matrices [][][]json.RawMessage `json:"matrices"`
+	} `json:"irreps,omitempty"`
+}
+
+// WriteTo writes the irreps on the group's generators as JSON, which Read takes
+// back. An entry is a number, a pair [re, im], or a list of coefficients.
+func (s *Set) WriteTo(w io.Writer) (int64, error) {
+	g, f := s.inner().Group(), s.inner().Field()
+	generators := g.Generators()
+	if len(generators) == 0 {
+		generators = []finite.Elem{0}
+	}
+	if g.Order() > maxEntries/len(generators) {
+		return 0, fmt.Errorf("the irreps of %.60s are too large to print: the limit is %d matrix entries", g.Name(), maxEntries)
+	}
+	head := file{Version: formatVersion, Group: g.Name(), Order: g.Order(), Field: f.String(), Modulus: f.Modulus()}
+	for _, x := range generators {
+		head.Generators = append(head.Generators, (*groups.Group)(g).Element(g.Index(x)).String())
+	}
+	text, err := json.Marshal(head)
+	if err != nil {
+		return 0, err
+	}
+	counter := &countingWriter{w: w}
+	out := bufio.NewWriter(counter)
+	fmt.Fprintf(out, "%s,\"irreps\":[", text[:len(text)-1])
+	for i := range s.Len() {
+		fmt.Fprintf(out, "%s\n {\"label\":%q,\"dim\":%d,\"matrices\":[", comma(i), s.Label(i), s.Dim(i))
+		for k, x := range generators {
+			fmt.Fprintf(out, "%s\n  [", comma(k))
+			for r, row := range s.inner().Matrix(i, x).Rows {
+				text = append(text[:0], strings.ReplaceAll(comma(r), ",", ",\n   ")+"["...)
+				for c := range s.Dim(i) {
+					text = appendEntry(append(text, comma(c)...), f, row.At(c))
+				}
+				_, _ = out.Write(append(text, ']')) // Flush reports the first error
+			}
+			fmt.Fprint(out, "]")
+		}
+		fmt.Fprint(out, "]}")
+	}
+	fmt.Fprintln(out, "]}")
+	err = out.Flush()
+	return counter.n, err
+}
+
+func comma(i int) string { return ","[:min(i, 1)] }
+
+type countingWriter struct {
+	w io.Writer
+	n int64
+}
+
+func (c *countingWriter) Write(p []byte) (int, error) {
+	n, err := c.w.Write(p)
+	c.n += int64(n)
+	return n, err
+}
+
+func appendEntry(text []byte, f *field.Field, a field.Elem) []byte {
+	switch z := a.Complex(); {
+	case f.Char() == 0 && imag(z) != 0:
+		text = f.Append(append(text, '['), field.FromComplex(complex(real(z), 0)))
+		return append(f.Append(append(text, ','), field.FromComplex(complex(imag(z), 0))), ']')
+	case f.Degree() > 1:
+		return append(f.Append(append(text, '['), a), ']')
+	}
+	return f.Append(text, a)
+}
+
+// Read reads irreps of g over f in the form that WriteTo writes, and checks that
+// they are a complete set. They may be on any generators of g, in any order and
+// any basis; the Set has them in the documented order, with its labels.
+func Read(r io.Reader, g *groups.Group, f *field.Field) (*Set, error) {
+	forest, err := irreps.NewForest((*finite.Group)(g), f)
+	if err != nil {
+		return nil, err
+	}
+	content, err := decode(r)
+	if err != nil {
+		return nil, err
+	}
+	if err := content.checkHeader(g, f); err != nil {
+		return nil, err
+	}
+	var generators []finite.Elem
+	for k, text := range content.Generators {
+		elements, err := groupfile.ParseElements(forest.Group, text)
+		if err == nil && len(elements) != 1 {
+			err = errors.New("write one permutation")
+		}
+		if err != nil {
+			return nil, fmt.Errorf("generator %d: %w", k+1, err)
+		}
+		generators = append(generators, elements[0])
+	}
+	images := make([][]linalg.Matrix, len(content.Irreps))
+	for i, irrep := range content.Irreps {
+		if len(irrep.Matrices) != len(generators) {
+			return nil, fmt.Errorf("irrep %d has %d matrices, for %d generators", i+1, len(irrep.Matrices), len(generators))
+		}
+		for k, rows := range irrep.Matrices {
+			m, err := parseMatrix(f, rows, len(irrep.Matrices[0]))
+			if err != nil {
+				return nil, fmt.Errorf("irrep %d, matrix %d: %w", i+1, k+1, err)
+			}
+			images[i] = append(images[i], m)
+		}
+	}
+	set, err := irreps.Given(forest, generators, images)
+	if err != nil {
+		return nil, err
+	}
+	return (*Set)(set), nil
+}
+
+func decode(r io.Reader) (*file, error) {
+	text, err := io.ReadAll(io.LimitReader(textio.NewReader(r), maxFileBytes+1))
+	if err != nil {
+		return nil, err
+	}
+	if len(text) > maxFileBytes {
+		return nil, fmt.Errorf("the file is too large: the limit is %d bytes", maxFileBytes)
+	}
+	line := func(offset int64) int { return 1 + bytes.Count(text[:min(offset, int64(len(text)))], []byte("\n")) }
+	content := &file{}
+	err = json.Unmarshal(text, content)
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return nil, fmt.Errorf("line %d: not JSON: %w", line(syntax.Offset), err)
+	}
+	if kind, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return nil, fmt.Errorf("line %d: a JSON %s does not belong at %q in a file of irreps", line(kind.Offset), kind.Value, kind.Field)
+	}
+	return content, err
+}
+
+func (c *file) checkHeader(g *groups.Group, f *field.Field) error {
+	switch {
+	case c.Version > formatVersion:
+		return fmt.Errorf("the file has format version %d, and this release reads up to %d", c.Version, formatVersion)
+	case len(c.Generators) == 0 || len(c.Irreps) == 0:
+		return errors.New(`a file of irreps needs "generators" and "irreps"`)
+	case c.Order != 0 && c.Order != g.Order():
+		return fmt.Errorf("the file is for a group of order %d, not %d", c.Order, g.Order())
+	case c.Modulus != nil && !slices.Equal(c.Modulus, f.Modulus()):
+		return fmt.Errorf("the file's field has the modulus %v, and %s has %v", c.Modulus, f, f.Modulus())
+	case c.Field == "":
+		return nil
+	}
+	named, err := field.Parse(c.Field)
+	if err == nil && named.String() != f.String() {
+		err = fmt.Errorf("the file is over %s, not %s", named, f)
+	}
+	return err
+}
+
+func parseMatrix(f *field.Field, rows [][]json.RawMessage, dim int) (linalg.Matrix, error) {
+	if dim == 0 || len(rows) != dim || slices.ContainsFunc(rows, func(row []json.RawMessage) bool { return len(row) != dim }) {
+		return linalg.Matrix{}, errors.New("the matrices of an irrep must be square, and of one size")
+	}
+	dense := make([]field.Elem, 0, dim*dim)
+	for i, row := range rows {
+		for j, raw := range row {
+			a, err := parseEntry(f, string(raw))
+			if err != nil {
+				return linalg.Matrix{}, fmt.Errorf("entry (%d,%d): %w", i+1, j+1, err)
+			}
+			dense = append(dense, a)
+		}
+	}
+	return linalg.FromDense(f, dim, dim, dense), nil
+}
+
+func parseEntry(f *field.Field, raw string) (field.Elem, error) {
+	text := strings.Join(strings.Fields(strings.Trim(raw, `"[]`)), "")
+	re, im, isPair := strings.Cut(text, ",")
+	if f.Char() != 0 || !isPair {
+		return f.ParseElem(text)
+	}
+	a, err := f.ParseElem(re)
+	if err != nil {
+		return a, err
+	}
+	b, err := f.ParseElem(im)
+	return field.FromComplex(a.Complex() + 1i*b.Complex()), err
+}
