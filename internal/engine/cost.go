@@ -65,6 +65,12 @@ func (p *planner) survey(source *circuit.Block) *block {
 			b.gates += c.gates * float64(call.Lanes)
 			b.copies += c.copies * float64(call.Lanes)
 		}
+		if b.gates == 0 { // wiring is composed once a block, and then it is a table
+			b.copies = float64(1 + b.Network.Wires + b.Outputs)
+			for _, c := range b.callees {
+				b.copies = max(b.copies, c.copies, float64(c.lanes)*float64(1+c.Inputs))
+			}
+		}
 	}
 	b.rank, p.blocks[source] = len(p.blocks), b
 	return b

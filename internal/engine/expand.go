@@ -57,9 +57,9 @@ func (p *planner) expand(b *block, lanes int) *routine {
 	}
 
 	// What is left are outputs that repeat an input or another output.
-	rest := &shuffle{words: p.Words, dense: address{space: output}}
+	rest := &shuffle{words: p.Words, dense: output}
 	for i, value := range results {
-		if a := addresses[value]; a != rest.dense.plus(i*p.Words) {
+		if a := addresses[value]; a != (address{space: output, at: i * p.Words}) {
 			rest.add(i, a, 1, 0)
 		}
 	}
@@ -75,7 +75,7 @@ func (p *planner) leaves(top *block, lanes int) map[*block]bool {
 	for len(waiting) > 0 {
 		b := waiting[len(waiting)-1]
 		waiting = waiting[:len(waiting)-1]
-		if whole[b] = p.choose(b, uses[b]).whole; whole[b] {
+		if whole[b] = p.choose(b, uses[b]).whole; whole[b] || b.gates == 0 {
 			continue
 		}
 		for _, c := range b.callees {
@@ -94,9 +94,10 @@ func (x *expansion) call(b *block, c *circuit.Call, in []int32) []int32 {
 		return x.join(b, c, in)
 	}
 	out := make([]int32, 0, b.Outputs*c.Lanes)
-	if b.Kernel != nil { // it has no gates
+	if b.gates == 0 {
+		sources := x.tapeOf(b).Results
 		for lane := range c.Lanes {
-			for _, w := range b.Kernel.Results {
+			for _, w := range sources {
 				out = append(out, in[lane*b.Inputs+int(w)])
 			}
 		}

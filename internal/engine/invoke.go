@@ -2,10 +2,12 @@ package engine
 
 import "github.com/groupfft/circgen/internal/simd"
 
-// invocation runs a routine on the lanes of a call, a few together.
+// invocation runs a routine on the lanes of a call, a few together. Inputs and
+// outputs that do not lie in order are staged on the stack.
 type invocation struct {
 	routine  *routine
-	together int
+	together int // the lanes of one run of the routine
+	part     int // the lanes that are staged at once; a multiple of together
 	lanes    interval
 	in, out  side
 }
@@ -13,19 +15,32 @@ type invocation struct {
 // side is the inputs or the outputs of a call.
 type side struct {
 	*shuffle
-	size int // words in a lane
+	size   int // words in a lane
+	staged int // words of stack; 0 if the routine works on the values where they lie
 }
 
-func (p *planner) newInvocation(b *block, together int, lanes interval, in, out side) *invocation {
-	return &invocation{p.routineOf(b, together), together, lanes, in, out}
+func (p *planner) newInvocation(b *block, together int, lanes interval, in, out *shuffle) *invocation {
+	v := &invocation{routine: p.routineOf(b, together), together: together, part: together, lanes: lanes}
+	if in.interleaved() || out.interleaved() {
+		// Lanes that share cache lines are best copied at once.
+		v.part = min(roundUp(ceilDiv(simd.Vector, p.Words), together), lanes.hi-lanes.lo)
+	}
+	newSide := func(s *shuffle, ports int) side {
+		size := ports * p.Words
+		if a, ok := s.inOrder(); ok && (together == 1 || a.laneStep == size) {
+			return side{s, size, 0}
+		}
+		return side{s, size, roundUp(v.part*size, simd.Vector)}
+	}
+	v.in, v.out = newSide(in, b.Inputs), newSide(out, b.Outputs)
+	return v
 }
 
 // together returns how many lanes of a call one routine should take. More lanes
 // fill more vectors, but need more of the cache.
 func (p *planner) together(b *block, lanes int) int {
-	most := min(lanes, mostLanes, p.expandable(b))
 	best, least := 1, p.choose(b, 1).cycles
-	for n := 2; n <= most; n++ {
+	for n := 2; n <= min(lanes, mostLanes, p.expandable(b)); n++ {
 		cycles := float64(lanes-lanes%n) * p.choose(b, n).cycles
 		if rest := lanes % n; rest > 0 {
 			cycles += float64(rest) * p.choose(b, rest).cycles
@@ -37,49 +52,49 @@ func (p *planner) together(b *block, lanes int) int {
 	return best
 }
 
-// staged returns the words of stack that so many lanes need; none if they lie in
-// order already.
-func (s side) staged(lanes int) int {
-	if a, ok := s.inOrder(); ok && (lanes == 1 || a.laneStep == s.size) {
-		return 0
-	}
-	return roundUp(lanes*s.size, simd.Vector)
-}
-
 func (v *invocation) measure() effort {
-	parts, staged := (v.lanes.hi-v.lanes.lo)/v.together, v.in.staged(v.together)+v.out.staged(v.together)
-	return effort{parts, float64(parts) * (tileCycles + v.routine.cycles + shuffleCycles*float64(staged)), staged + v.routine.scratch, true}
+	lanes, staged := v.lanes.hi-v.lanes.lo, v.in.staged+v.out.staged
+	parts := ceilDiv(lanes, v.part)
+	cycles := float64(lanes/v.together)*(tileCycles+v.routine.cycles) + float64(parts)*shuffleCycles*float64(staged)
+	return effort{parts, cycles, staged + v.routine.scratch, true}
 }
 
 func (v *invocation) run(f frame, stack []uint64, lo, hi int, c *crew) {
-	in, out := v.in.staged(v.together), v.out.staged(v.together)
-	inner := frame{input: stack[:in], output: stack[in : in+out], scratch: stack[in+out:], twiddles: f[twiddles]}
+	in, out, stack := stack[:v.in.staged], stack[v.in.staged:][:v.out.staged], stack[v.in.staged+v.out.staged:]
 	for part := lo; part < hi; part++ {
-		first := v.lanes.lo + part*v.together
-		if in == 0 {
-			inner[input] = v.in.view(f, first, v.together)
-		} else {
-			v.in.copyLanes(f, inner[input], first, v.together)
+		first := v.lanes.lo + part*v.part
+		lanes := min(v.part, v.lanes.hi-first)
+		v.in.stage(f, in, first, lanes)
+		for l := 0; l < lanes; l += v.together {
+			v.routine.run(frame{v.in.view(f, in, first, l), v.out.view(f, out, first, l), stack, f[twiddles]}, c)
 		}
-		if out == 0 {
-			inner[output] = v.out.view(f, first, v.together)
-		}
-		v.routine.run(inner, c)
-		if out > 0 {
-			v.out.copyLanes(f, inner[output], first, v.together)
-		}
+		v.out.stage(f, out, first, lanes)
 	}
 }
 
-func (s side) view(f frame, first, lanes int) []uint64 {
+// view returns the values from lane first+l on.
+func (s side) view(f frame, staged []uint64, first, l int) []uint64 {
+	if s.staged > 0 {
+		return staged[l*s.size:]
+	}
 	a, _ := s.inOrder()
-	return f[a.space][a.at+first*a.laneStep:][:lanes*s.size]
+	return f[a.space][a.at+(first+l)*a.laneStep:]
 }
 
-func (s side) copyLanes(f frame, staged []uint64, first, lanes int) {
-	for i := range s.strands {
-		for l := range lanes {
-			s.copy(&s.strands[i], f, staged[l*s.size:], first+l)
+func (s side) stage(f frame, staged []uint64, first, lanes int) {
+	if s.staged == 0 {
+		return
+	}
+	for _, t := range s.strands {
+		length := t.count
+		if lanes > 1 {
+			length = 64 // so that a cache line serves all its lanes
+		}
+		for from := 0; from < t.count; from += length {
+			piece := s.slice(t, from, min(length, t.count-from))
+			for l := range lanes {
+				s.copy(&piece, f, staged[l*s.size:], first+l)
+			}
 		}
 	}
 }

@@ -26,11 +26,7 @@ type layout struct {
 }
 
 func (p *planner) layOut(b *block) *routine {
-	n := b.Network
-	if b.Kernel != nil {
-		in, out := []circuit.Run{circuit.Span(0, b.Inputs)}, []circuit.Run{circuit.Span(b.Inputs, b.Outputs)}
-		n = &circuit.Network{In: in, Calls: []circuit.Call{{Block: b.Block, Lanes: 1, In: in, Out: out}}, Out: out}
-	}
+	n := p.spliced(b)
 	l := &layout{planner: p, regions: cut(n)}
 	l.fix(n.In, input)
 	l.fix(n.Out, output)
@@ -57,14 +53,14 @@ func (p *planner) layOut(b *block) *routine {
 		return nil
 	}
 
-	stages[0].tasks = p.appendShuffle(nil, l.shuffle(n.In, address{space: input}, true))
+	stages[0].tasks = p.appendShuffle(nil, l.boundary(n.In, input))
 	for i := range n.Calls {
 		s := &stages[stageOf[i]]
 		if s.tasks = l.appendCall(s.tasks, &n.Calls[i]); p.err != nil {
 			return nil
 		}
 	}
-	stages[last].tasks = p.appendShuffle(nil, l.shuffle(n.Out, address{space: output}, false))
+	stages[last].tasks = p.appendShuffle(nil, l.boundary(n.Out, output))
 	return p.newRoutine(stages)
 }
 
@@ -78,9 +74,7 @@ func cut(n *circuit.Network) []region {
 			if r.Count == 0 {
 				continue
 			}
-			along, across := (r.Count-1)*r.Step, (lanes-1)*r.LaneStep
-			h := interval{r.Start + min(along, 0) + min(across, 0), r.Start + max(along, 0) + max(across, 0) + 1}
-			short := table && r.Count*lanes < 256
+			h, short := hull(r, lanes), table && r.Count*lanes < 256
 			if last := len(hulls) - 1; short && joins {
 				hulls[last] = interval{min(h.lo, hulls[last].lo), max(h.hi, hulls[last].hi)}
 			} else {
@@ -105,6 +99,12 @@ func cut(n *circuit.Network) []region {
 		}
 	}
 	return regions
+}
+
+// hull returns the least interval with all the wires of a run that has some.
+func hull(r circuit.Run, lanes int) interval {
+	along, across := (r.Count-1)*r.Step, (lanes-1)*r.LaneStep
+	return interval{r.Start + min(along, 0) + min(across, 0), r.Start + max(along, 0) + max(across, 0) + 1}
 }
 
 func (l *layout) regionOf(r circuit.Run) *region {
@@ -155,21 +155,31 @@ func (l *layout) locate(r circuit.Run) address {
 	return address{g.space, g.at + (r.Start-g.lo)*l.Words, r.LaneStep * l.Words}
 }
 
-// shuffle returns the copies between runs and consecutive ports, without those
-// that are in place.
-func (l *layout) shuffle(runs []circuit.Run, dense address, scatter bool) *shuffle {
-	s := &shuffle{words: l.Words, dense: dense, scatter: scatter}
+// boundary returns the copies from the inputs to their wires, or to the outputs
+// from theirs, without those that are in place.
+func (l *layout) boundary(runs []circuit.Run, dense space) *shuffle {
+	s := &shuffle{words: l.Words, dense: dense, scatter: dense == input}
 	position := 0
 	for _, r := range runs {
-		if r.Count == 0 {
+		if r.LaneStep = 0; r.Count == 0 {
 			continue
 		}
 		a := l.locate(r)
-		if dense.space != scratch {
-			a.laneStep = 0
+		if !l.regionOf(r).fixed || a != (address{space: dense, at: position * l.Words}) || r.Count > 1 && r.Step != 1 {
+			s.add(position, a, r.Count, r.Step)
 		}
-		if dense.space == scratch || !l.regionOf(r).fixed || a != dense.plus(position*l.Words) || r.Count > 1 && r.Step != 1 {
-			s.add(position, a, r.Count, r.Step*l.Words)
+		position += r.Count
+	}
+	return s
+}
+
+// ports returns the copies that would stage one side of a call.
+func (l *layout) ports(runs []circuit.Run, scatter bool) *shuffle {
+	s := &shuffle{words: l.Words, scatter: scatter}
+	position := 0
+	for _, r := range runs {
+		if r.Count > 0 {
+			s.add(position, l.locate(r), r.Count, r.Step)
 		}
 		position += r.Count
 	}
@@ -186,7 +196,7 @@ func (l *layout) appendCall(tasks []task, c *circuit.Call) []task {
 		}
 		return append(tasks, l.newSweep(b, c.Lanes, true, inLanes(in), inLanes(l.addresses(c.Out))))
 	}
-	in, out := l.connect(c.In, b.Inputs, false), l.connect(c.Out, b.Outputs, true)
+	in, out := l.ports(c.In, false), l.ports(c.Out, true)
 	together := l.together(b, c.Lanes)
 	rest := c.Lanes % together
 	tasks = append(tasks, l.newInvocation(b, together, interval{0, c.Lanes - rest}, in, out))
@@ -207,8 +217,4 @@ func (l *layout) addresses(runs []circuit.Run) (list []address) {
 
 func inLanes(ports []address) locator {
 	return func(port, lane int) address { return ports[port].plus(lane * ports[port].laneStep) }
-}
-
-func (l *layout) connect(runs []circuit.Run, ports int, scatter bool) side {
-	return side{l.shuffle(runs, address{space: scratch}, scatter), ports * l.Words}
 }

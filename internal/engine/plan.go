@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/simd"
 	"github.com/groupfft/circgen/internal/tape"
 )
@@ -33,7 +34,7 @@ type planner struct {
 	tapes    map[*block]*tape.Tape
 	routines map[use]*routine
 	twiddles []uint64
-	twiddled map[*circuit.Call]int
+	twiddled map[*field.Elem]int
 	tables   int // bytes, with the input and the output
 	err      error
 }
@@ -41,7 +42,7 @@ type planner struct {
 func newPlanner(a *tape.Arithmetic, l limits) *planner {
 	return &planner{
 		limits: l, Compiler: tape.NewCompiler(a), blocks: map[*circuit.Block]*block{}, choices: map[use]choice{},
-		tapes: map[*block]*tape.Tape{}, routines: map[use]*routine{}, twiddled: map[*circuit.Call]int{},
+		tapes: map[*block]*tape.Tape{}, routines: map[use]*routine{}, twiddled: map[*field.Elem]int{},
 	}
 }
 
@@ -105,10 +106,10 @@ func (p *planner) tapeOf(b *block) *tape.Tape {
 
 // twiddlesOf returns where the twiddles of a call start.
 func (p *planner) twiddlesOf(c *circuit.Call) int {
-	at, ok := p.twiddled[c]
+	at, ok := p.twiddled[&c.Twiddles[0]]
 	if !ok {
 		at = roundUp(len(p.twiddles), simd.Vector)
-		p.twiddled[c], p.twiddles = at, append(p.twiddles, make([]uint64, at-len(p.twiddles))...)
+		p.twiddled[&c.Twiddles[0]], p.twiddles = at, append(p.twiddles, make([]uint64, at-len(p.twiddles))...)
 		for _, w := range c.Twiddles {
 			p.twiddles = p.AppendFactor(p.twiddles, w)
 		}

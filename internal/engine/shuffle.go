@@ -13,9 +13,9 @@ const (
 
 // shuffle copies between consecutive values and scattered ones.
 type shuffle struct {
-	words   int // in a value
-	dense   address
-	scatter bool // whether it copies from the consecutive values, or to them
+	words   int   // in a value
+	dense   space // where the consecutive values lie, if it is a task
+	scatter bool  // whether it copies from the consecutive values, or to them
 	strands []strand
 }
 
@@ -28,9 +28,9 @@ type strand struct {
 	table []int32
 }
 
-// add appends count values, which are step words apart on the scattered side.
+// add appends count values, which are step values apart on the scattered side.
 func (s *shuffle) add(position int, a address, count, step int) {
-	if step /= s.words; count == 1 {
+	if count == 1 {
 		step = 1
 	}
 	var last *strand
@@ -41,7 +41,7 @@ func (s *shuffle) add(position int, a address, count, step int) {
 	switch {
 	case follows && last.table == nil && last.step == step && a.at == last.at+last.count*step*s.words:
 		last.count += count
-	case follows && count < shortRun && (last.count < shortRun || last.table != nil && last.count < longStrand) && (a.at-last.at)%s.words == 0:
+	case follows && count < shortRun && (last.count < shortRun || last.table != nil) && (a.at-last.at)%s.words == 0:
 		for i := len(last.table); i < last.count; i++ {
 			last.table = append(last.table, int32(i*last.step))
 		}
@@ -63,20 +63,34 @@ func (s *shuffle) inOrder() (address, bool) {
 	return first.address, len(s.strands) == 1 && first.table == nil && first.step == 1
 }
 
+// interleaved reports whether neighbouring lanes share cache lines.
+func (s *shuffle) interleaved() bool {
+	return slices.ContainsFunc(s.strands, func(t strand) bool { return t.laneStep == s.words })
+}
+
+// slice returns count values of a strand.
+func (s *shuffle) slice(t strand, from, count int) strand {
+	t.position, t.count = t.position+from, count
+	if t.table != nil {
+		t.table = t.table[from:]
+	} else {
+		t.at += from * t.step * s.words
+	}
+	return t
+}
+
 // appendShuffle appends s as a task, unless it has nothing to do.
 func (p *planner) appendShuffle(tasks []task, s *shuffle) []task {
 	if len(s.strands) == 0 {
 		return tasks
 	}
-	long := slices.Clone(s.strands)
-	s.strands = s.strands[:0]
+	long := s.strands
+	s.strands = nil
 	for _, t := range long {
 		p.tables += 4 * cap(t.table)
-		for t.table == nil && t.count > longStrand {
-			s.strands = append(s.strands, strand{t.position, longStrand, t.address, t.step, nil})
-			t.position, t.count, t.at = t.position+longStrand, t.count-longStrand, t.at+longStrand*t.step*s.words
+		for from := 0; from < t.count; from += longStrand {
+			s.strands = append(s.strands, s.slice(t, from, min(longStrand, t.count-from)))
 		}
-		s.strands = append(s.strands, t)
 	}
 	return append(tasks, s)
 }
@@ -88,7 +102,7 @@ func (s *shuffle) measure() effort {
 
 func (s *shuffle) run(f frame, _ []uint64, lo, hi int, _ *crew) {
 	for i := lo; i < hi; i++ {
-		s.copy(&s.strands[i], f, f[s.dense.space][s.dense.at:], 0)
+		s.copy(&s.strands[i], f, f[s.dense], 0)
 	}
 }
 

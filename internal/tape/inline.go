@@ -4,6 +4,8 @@
 package tape
 
 import (
+	"slices"
+
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
 )
@@ -11,9 +13,33 @@ import (
 // inline appends to g the steps of b on the given nodes, and returns the nodes of
 // its outputs. Twiddle j is twiddles[j*stride].
 func (c *Compiler) inline(g *graph, b *circuit.Block, in []int32, twiddles []field.Elem, stride int) []int32 {
-	if b.Kernel != nil {
-		return c.inlineKernel(g, b, in, twiddles, stride)
+	if k := c.leaf(b); k != nil {
+		return c.inlineLeaf(g, k, in, twiddles, stride)
 	}
+	return c.inlineCalls(g, b, in)
+}
+
+// leaf returns the graph of a kernel or of mere wiring, and nil for other blocks.
+func (c *Compiler) leaf(b *circuit.Block) *graph {
+	k, known := c.leaves[b]
+	computes := func(call circuit.Call) bool {
+		callee := c.leaf(call.Block)
+		return callee == nil || len(callee.steps) > 0
+	}
+	switch {
+	case known:
+	case b.Kernel != nil:
+		k = new(graph)
+		c.fuse(k, b)
+	case !slices.ContainsFunc(b.Network.Calls, computes):
+		k = &graph{inputs: b.Inputs}
+		k.results = c.inlineCalls(k, b, Sequence(0, b.Inputs))
+	}
+	c.leaves[b] = k
+	return k
+}
+
+func (c *Compiler) inlineCalls(g *graph, b *circuit.Block, in []int32) []int32 {
 	wires := make([]int32, b.Network.Wires)
 	Write(wires, b.Network.In, 0, in)
 	var ports []int32
@@ -26,19 +52,13 @@ func (c *Compiler) inline(g *graph, b *circuit.Block, in []int32, twiddles []fie
 	return Read(make([]int32, 0, b.Outputs), wires, b.Network.Out, 0)
 }
 
-func (c *Compiler) inlineKernel(g *graph, b *circuit.Block, in []int32, twiddles []field.Elem, stride int) []int32 {
-	k := c.kernels[b]
-	if k == nil {
-		k = new(graph)
-		c.fuse(k, b)
-		c.kernels[b] = k
-	}
-	nodes := make([]int32, k.inputs, k.inputs+len(k.steps)+b.Outputs)
+func (c *Compiler) inlineLeaf(g, k *graph, in []int32, twiddles []field.Elem, stride int) []int32 {
+	nodes := make([]int32, k.inputs, k.inputs+len(k.steps)+len(k.results))
 	copy(nodes, in)
 	for _, s := range k.steps {
-		if j := int(s.nodes[1]) - b.Inputs; s.kind == c.product && 0 <= j && j < b.Kernel.Twiddles {
+		if factor := int(s.nodes[1]); s.kind == c.product && len(in) <= factor && factor < k.inputs {
 			node := nodes[s.nodes[0]]
-			if w := twiddles[j*stride]; w != c.field.One() {
+			if w := twiddles[(factor-len(in))*stride]; w != c.field.One() {
 				node = c.dot(g, []term{{w, node}})
 			}
 			nodes = append(nodes, node)

@@ -24,15 +24,15 @@ type Tape struct {
 // block to block, so that a large circuit leaves little garbage.
 type Compiler struct {
 	*Arithmetic
-	kernels map[*circuit.Block]*graph // fused, for inlining
-	work    graph
+	leaves map[*circuit.Block]*graph
+	work   graph
 	fuser
 	scheduler
 }
 
 // NewCompiler returns a compiler, which is for one goroutine.
 func NewCompiler(a *Arithmetic) *Compiler {
-	return &Compiler{Arithmetic: a, kernels: map[*circuit.Block]*graph{}, fuser: fuser{arithmetic: a}}
+	return &Compiler{Arithmetic: a, leaves: map[*circuit.Block]*graph{}, fuser: fuser{arithmetic: a}}
 }
 
 // Compile returns the tape of a valid block, with every call in it inlined.
