@@ -20,9 +20,14 @@ import (
 // Apply returns y with y[k] the sum of x[j] w^(jk), for the field's primitive
 // root of unity w of order len(x), which must exist.
 func Apply(b *circuit.Builder, x []circuit.Value) []circuit.Value {
+	return Inline(b, plannerFor(b.Field()).block(len(x)), x)
+}
+
+// Inline applies a block of this package to values. It first brings them to one
+// pending scale, which costs less than carrying several through the butterflies.
+func Inline(b *circuit.Builder, block *circuit.Block, x []circuit.Value) []circuit.Value {
 	scale := commonScale(b, x)
-	y := inline(b, plannerFor(b.Field()).block(len(x)), scaled(b, b.Field().Inv(scale), x))
-	return scaled(b, scale, y)
+	return scaled(b, scale, inline(b, block, scaled(b, b.Field().Inv(scale), x)))
 }
 
 // Block returns the transform of Apply as a new block, nested when n is large.

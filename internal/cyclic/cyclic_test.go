@@ -119,7 +119,7 @@ func TestApplyTakesPendingScales(t *testing.T) {
 }
 
 func TestGrid(t *testing.T) {
-	f := leastField(t, 60)
+	f := finite(t, 1000000021, 1)
 	for _, shape := range [][2]int{{3, 3}, {4, 6}, {5, 5}, {20, 30}} {
 		rows, cols := shape[0], shape[1]
 		grid, x := Grid(f, rows, cols), circuittest.Vector(f, 1, rows*cols)

@@ -173,6 +173,9 @@ func (p *planner) searchCyclotomic(q problem) *hankel {
 	best = cheaper(best, p.twist(p.hankel(circulant, q.n)))
 	for _, a := range properDivisors(q.n) {
 		outers := []*hankel{p.hankel(negacyclic, a)}
+		if a%2 == 1 {
+			outers = append(outers, p.twist(p.hankel(circulant, a)))
+		}
 		if p.hasRoots(2 * a) {
 			outers = append(outers, p.twist(p.fourier(a)))
 		}

@@ -74,11 +74,16 @@ func denseParts(a linalg.Matrix, lanes int) (calls []circuit.Call, rest recipe.C
 
 // classical returns the kernel from a vector x to ax.
 func classical(a linalg.Matrix) *circuit.Block {
-	var best *circuit.Block
-	for _, r := range recipe.Candidates(a) {
+	build := func(r *recipe.Recipe) *circuit.Block {
 		b := circuit.NewBuilder(a.F, a.Cols)
-		if kernel := b.Block("matvec", r.Apply(b, b.Inputs())); best == nil || kernel.Ops() < best.Ops() {
-			best = kernel
+		return b.Block("matvec", r.Apply(b, b.Inputs()))
+	}
+	direct := recipe.Direct(a)
+	best := build(direct)
+	// A recipe's cost assumes that scales are free. Here they are not.
+	if r := recipe.Glance(a); r.Cost() < direct.Cost() {
+		if kernel := build(r); kernel.Ops() < best.Ops() {
+			return kernel
 		}
 	}
 	return best

@@ -63,3 +63,10 @@ func (c Component) Of(m linalg.Matrix) linalg.Matrix {
 	}
 	return sub
 }
+
+func (c Component) entries(m linalg.Matrix) (n int) {
+	for _, i := range c.Rows {
+		n += len(m.Rows[i])
+	}
+	return n
+}

@@ -1,0 +1,297 @@
+package recipe
+
+// Greedy elimination. If two columns have the ratio r in k rows, the new variable
+// x[i] + r*x[j] costs two operations and saves 2k. Where it can replace x[i]
+// altogether, the step is one of Gaussian elimination, which lays bare blocks of
+// low rank. The same is done to the rows, by transposing.
+
+import (
+	"slices"
+
+	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/constant"
+	"github.com/groupfft/circgen/internal/linalg"
+)
+
+const (
+	// maxMultiplier bounds a Gaussian step over C, relative to the two columns' lengths.
+	maxMultiplier = 2
+	// maxGrowth bounds the factor by which a recipe's rounding errors exceed the plain sums'.
+	maxGrowth = 6
+	// maxNeutral is the largest side on which steps that save nothing are tried.
+	maxNeutral = 12
+)
+
+// cell is an entry of a column.
+type cell struct {
+	at           int
+	val, inverse field.Elem
+}
+
+// definition is the variable x[i] + ratio*x[j].
+type definition struct {
+	i, j  int
+	ratio field.Elem
+}
+
+// elimination keeps its matrix equal to (row steps) * columns * (column steps).
+// Each definition has added one column, or one row, at the end.
+type elimination struct {
+	*search
+	columns        [][]cell
+	rows           int
+	defined, other []definition // for the columns, and for the rows
+	gaussian       bool
+	shuffled       bool // break ties at random
+	saved          int
+
+	queue  moves
+	ratios constant.Table
+	counts [][2]int
+}
+
+// eliminate makes one attempt, which returns nil if it saves nothing, and says
+// whether further attempts may do better.
+func (s *search) eliminate(m linalg.Matrix, attempt int) (r *Recipe, promising bool) {
+	e := &elimination{search: s, rows: len(m.Rows), gaussian: attempt%4 < 2 || attempt > 7, shuffled: attempt > 3, ratios: constant.NewTable(s.f)}
+	if !s.afford(m.NonZeros() * min(m.Cols, len(m.Rows)) / 2) {
+		return nil, false
+	}
+	e.columns = make([][]cell, m.Cols)
+	for i, row := range m.Rows {
+		for _, t := range row {
+			e.columns[t.Col] = append(e.columns[t.Col], cell{i, t.Val, s.f.Inv(t.Val)})
+		}
+	}
+	small, flipped := max(m.Cols, len(m.Rows)) <= maxNeutral, attempt%2 == 1
+	if flipped {
+		e.transpose()
+	}
+	for idle := 0; idle < 4 && s.work > 0; idle++ {
+		if idle < 2 && e.sweep(1) || idle >= 2 && small && e.gaussian && e.sweep(0) {
+			idle = -1
+		}
+		e.transpose()
+		flipped = !flipped
+	}
+	if flipped {
+		e.transpose()
+	}
+	if e.saved == 0 {
+		return nil, small && min(m.Cols, len(m.Rows)) > 2 && attempt < 4
+	}
+	if r = e.recipe(m); !r.stable(m) {
+		return nil, true
+	}
+	s.work -= 30 * m.NonZeros()
+	return r.measured(), min(m.Cols, len(m.Rows)) > 2
+}
+
+func (e *elimination) transpose() {
+	rows := make([][]cell, e.rows)
+	for j, column := range e.columns {
+		for _, c := range column {
+			rows[c.at] = append(rows[c.at], cell{j, c.val, c.inverse})
+		}
+	}
+	e.columns, e.rows, e.defined, e.other = rows, len(e.columns), e.other, e.defined
+}
+
+// sweep makes the moves on columns that save at least least operations, best
+// first, and reports whether there were any. It makes only one that saves nothing.
+func (e *elimination) sweep(least int) (moved bool) {
+	e.queue = e.queue[:0]
+	for j := range e.columns {
+		e.offer(j, j, least)
+	}
+	for len(e.queue) > 0 && e.work > 0 {
+		stale := e.queue.pop()
+		m := e.bestMove(stale.i, stale.j)
+		if m.saves < stale.saves {
+			if m.saves >= least {
+				e.queue.push(m)
+			}
+			continue
+		}
+		first := len(e.columns)
+		changed := e.make(m)
+		if e.saved, moved = e.saved+m.saves, true; least == 0 {
+			break
+		}
+		if changed >= 0 {
+			e.offer(changed, first, least)
+		}
+		for j := first; j < len(e.columns); j++ {
+			e.offer(j, j, least)
+		}
+	}
+	return moved
+}
+
+// offer queues the moves of column j with the columns before end.
+func (e *elimination) offer(j, end, least int) {
+	for i := 0; i < end && len(e.columns[j]) > least && e.work > 0; i++ {
+		if i != j && len(e.columns[i]) > least {
+			if m := e.bestMove(i, j); m.saves >= least {
+				e.queue.push(m)
+			}
+		}
+	}
+}
+
+// bestMove finds the ratio of two columns that is most frequent, up to sign.
+func (e *elimination) bestMove(i, j int) move {
+	u, v, common := e.columns[i], e.columns[j], 0
+	e.ratios.Reset()
+	e.counts, e.work = e.counts[:0], e.work-1-(len(u)+len(v))/4
+	for a, b := 0, 0; a < len(u) && b < len(v); {
+		switch {
+		case u[a].at < v[b].at:
+			a++
+		case u[a].at > v[b].at:
+			b++
+		default:
+			class, negated := e.ratios.Intern(e.f.Mul(v[b].val, u[a].inverse))
+			if class == len(e.counts) {
+				e.counts = append(e.counts, [2]int{})
+			}
+			if negated {
+				e.counts[class][1]++
+			} else {
+				e.counts[class][0]++
+			}
+			a, b, common = a+1, b+1, common+1
+		}
+	}
+	e.work -= common
+	best, first := move{i: i, j: j, saves: -1}, 0
+	if e.shuffled && common > 0 {
+		first = e.random.IntN(len(e.counts))
+	}
+	for k := range e.counts {
+		class := (first + k) % len(e.counts)
+		same, opposite := e.counts[class][0], e.counts[class][1]
+		if saves := 2*(same+opposite-1) - min(opposite, 1); saves > best.saves {
+			best.saves, best.ratio, best.butterfly = saves, e.ratios.Values[class], opposite > 0
+		}
+	}
+	best.covers = [2]bool{common == len(v), common == len(u)}
+	if best.saves == 0 && (common < 2 || !best.covers[0] && !best.covers[1]) {
+		best.saves = -1
+	}
+	// Among equal savings, prefer columns that differ in few rows: the move then empties them.
+	best.rank = uint64(1<<20-min(len(u)+len(v)-2*common, 1<<20))<<32 | uint64(max(i, j))
+	if e.shuffled {
+		best.rank = e.random.Uint64()
+	}
+	return best
+}
+
+// make carries out a move, and returns the old column that has new entries, or -1.
+func (e *elimination) make(m move) (changed int) {
+	f := e.f
+	replace := e.gaussian && (m.covers[0] || m.covers[1])
+	if replace && !m.butterfly {
+		// x[i] is to go, so column j must cover column i, and should be the longer.
+		multiplier := e.multiplier(m)
+		if !m.covers[1] || m.covers[0] && multiplier > 1 {
+			m.i, m.j, m.ratio, multiplier = m.j, m.i, f.Inv(m.ratio), 1/multiplier
+		}
+		replace = multiplier <= maxMultiplier
+	}
+	replace = replace && (!m.butterfly || m.covers[0] && m.covers[1])
+	var u, v, plus, minus []cell
+	add := func(column []cell, at int, val field.Elem) []cell {
+		if linalg.Negligible(f, val) {
+			return column
+		}
+		return append(column, cell{at, val, f.Inv(val)})
+	}
+	rest := e.columns[m.j]
+	for _, a := range e.columns[m.i] {
+		for ; len(rest) > 0 && rest[0].at < a.at; rest = rest[1:] {
+			v = append(v, rest[0])
+		}
+		if len(rest) == 0 || rest[0].at > a.at {
+			u = append(u, a)
+			continue
+		}
+		b, product := rest[0], f.Mul(m.ratio, a.val)
+		rest = rest[1:]
+		switch sign := constant.Sign(f, product, b.val); {
+		case sign > 0:
+			plus = append(plus, a)
+		case sign < 0 && m.butterfly:
+			minus = append(minus, a)
+		case replace && m.butterfly:
+			half, q := f.Inv(f.Int(2)), f.Div(b.val, m.ratio)
+			plus, minus = add(plus, a.at, f.Mul(half, f.Add(a.val, q))), add(minus, a.at, f.Mul(half, f.Sub(a.val, q)))
+		case replace:
+			plus, v = append(plus, a), add(v, a.at, f.Sub(b.val, product))
+		default:
+			u, v = append(u, a), append(v, b)
+		}
+	}
+	e.columns[m.i], e.columns[m.j] = u, append(v, rest...)
+	e.columns, e.defined = append(e.columns, plus), append(e.defined, definition{m.i, m.j, m.ratio})
+	if m.butterfly {
+		e.columns, e.defined = append(e.columns, minus), append(e.defined, definition{m.i, m.j, f.Neg(m.ratio)})
+	} else if replace {
+		return m.j
+	}
+	return -1
+}
+
+// multiplier returns the length of ratio times column i, over that of column j.
+func (e *elimination) multiplier(m move) float64 {
+	if e.f.Char() != 0 {
+		return 1
+	}
+	return constant.Size(e.f, m.ratio) * length(e.columns[m.i]) / length(e.columns[m.j])
+}
+
+// recipe writes out the column steps, what is left of the matrix, and the row steps in reverse.
+func (e *elimination) recipe(m linalg.Matrix) *Recipe {
+	r := newRecipe(e.f, m.Cols)
+	x := r.units(0, m.Cols)
+	for _, d := range e.defined {
+		x = append(x, r.sum([]term{x[d.i], r.times(d.ratio, x[d.j])}))
+	}
+	sums := make([][]term, e.rows)
+	for j, column := range e.columns {
+		for _, c := range column {
+			sums[c.at] = append(sums[c.at], r.times(c.val, x[j]))
+		}
+	}
+	for k, d := range slices.Backward(e.other) {
+		y := r.sum(sums[len(m.Rows)+k])
+		sums[d.i], sums[d.j] = append(sums[d.i], y), append(sums[d.j], r.times(d.ratio, y))
+	}
+	for _, terms := range sums[:len(m.Rows)] {
+		r.outputs = append(r.outputs, r.sum(terms))
+	}
+	return r
+}
+
+// stable reports whether a recipe of sums for m has no large terms that cancel.
+func (r *Recipe) stable(m linalg.Matrix) bool {
+	if r.f.Char() != 0 {
+		return true
+	}
+	variances := slices.Repeat([]float64{1}, r.inputs)
+	variance := func(terms ...term) (sum float64) {
+		for _, t := range terms {
+			sum += squared(t.Val) * variances[t.Col]
+		}
+		return sum
+	}
+	for _, s := range r.steps {
+		variances = append(variances, variance(s.terms...))
+	}
+	for i, y := range r.outputs {
+		if variance(y) > maxGrowth*maxGrowth*variance(m.Rows[i]...) {
+			return false
+		}
+	}
+	return true
+}
