@@ -214,6 +214,15 @@ func (c *chain[T]) canonical() *chain[T] {
 	return d
 }
 
+// points returns the total length of the orbits, which is the cost of least.
+func (c *chain[T]) points() int {
+	n := 0
+	for _, l := range c.levels {
+		n += len(l.orbit)
+	}
+	return n
+}
+
 // generators returns generators of the chain's group.
 func (c *chain[T]) generators() []T {
 	if len(c.levels) == 0 {

@@ -26,11 +26,7 @@ func newCosets(s, l *Subgroup) *Cosets {
 	}
 	slices.SortFunc(reps, s.g.compare)
 	c := &Cosets{l: l, reps: reps}
-	points := 0
-	for _, level := range l.chain().levels {
-		points += len(level.orbit)
-	}
-	if 4*len(reps) < points {
+	if 4*len(reps) < l.chain().points() {
 		for _, t := range reps {
 			c.inverses = append(c.inverses, s.g.Inv(t))
 		}

@@ -16,7 +16,18 @@ type Subgroup struct {
 	gens        lazy[[]Elem]
 	abelian     lazy[bool]
 	cosets      memo[*Subgroup, *Cosets]
-	searches
+
+	conjugacy   lazy[*classes]
+	commutators lazy[*Subgroup]
+	fingerprint lazy[uint64]
+	basis       lazy[[]Elem]
+	series      lazy[[]*Subgroup]
+	direct      lazy[[]*Subgroup]
+	largest     lazy[[]*Subgroup]
+	normals     lazy[[]*Subgroup]
+	chief       memo[*Subgroup, []section]
+	maximals    memo[*Subgroup, []*Subgroup]
+	triples     memo[*Subgroup, [2]*Subgroup]
 }
 
 // onBase is the action of a Group on its own base.
