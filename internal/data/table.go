@@ -202,7 +202,7 @@ func (t *table) parseDense() (*Values, error) {
 	t.dropColumnNumbers()
 	o := t.outline()
 	even := o.odd.Line == 0
-	batch := o.rows > 1 && even && (o.width == t.Length || o.width == 1 && o.blocks && o.total%t.Length == 0)
+	batch := o.total > t.Length && even && (o.width == t.Length || o.width == 1 && o.blocks && o.total%t.Length == 0)
 	single := o.total == t.Length && (o.rows == 1 || o.width == 1 || len(t.header) < 2 || t.isGrid([]int{o.rows, o.width}))
 	if !batch && !single {
 		if err := t.store(nil); err != nil { // a bad value explains more than a count does

@@ -88,8 +88,8 @@ func (s Spectrum) plotShares(width vg.Length) (*plot.Plot, error) {
 	for i, irrep := range s.Irreps {
 		percent[i], labels[i] = 100*irrep.Share, shorten(irrep.Label)
 	}
-	top := slices.Max(percent)
-	p.Y.Min, p.Y.Max = 0, cmp.Or(1.08*top, 100)
+	p.Y.Min, p.Y.Max = 0, cmp.Or(1.08*slices.Max(percent), 100)
+	p.Y.Tick.Marker = plot.TickerFunc(plainTicks)
 	if len(percent) > maxBars {
 		return p, addStems(p, percent)
 	}
@@ -117,6 +117,17 @@ func (s Spectrum) plotShares(width vg.Length) (*plot.Plot, error) {
 	return p, addFigures(p, figures, text.YBottom, 3)
 }
 
+// plainTicks writes 25, where the default may write 25.00.
+func plainTicks(low, high float64) []plot.Tick {
+	ticks := plot.DefaultTicks{}.Ticks(low, high)
+	for i, tick := range ticks {
+		if !tick.IsMinor() {
+			ticks[i].Label = strconv.FormatFloat(tick.Value, 'g', 4, 64)
+		}
+	}
+	return ticks
+}
+
 // addStems draws the largest share among each run of neighbouring irreps.
 func addStems(p *plot.Plot, percent []float64) error {
 	run := (len(percent) + maxStems - 1) / maxStems
@@ -126,9 +137,7 @@ func addStems(p *plot.Plot, percent []float64) error {
 	}
 	var stems plotter.XYs
 	for at := 0; at < len(percent); at += run {
-		part := percent[at:min(at+run, len(percent))]
-		y := slices.Max(part)
-		x := float64(at + slices.Index(part, y))
+		x, y := float64(at), slices.Max(percent[at:min(at+run, len(percent))])
 		stems = append(stems, plotter.XY{X: x}, plotter.XY{X: x, Y: y}, plotter.XY{X: x})
 	}
 	line, err := plotter.NewLine(stems)
