@@ -19,7 +19,7 @@ const (
 	// maxGrowth bounds the factor by which a recipe's rounding errors exceed the plain sums'.
 	maxGrowth = 6
 	// maxNeutral is the largest side on which steps that save nothing are tried.
-	maxNeutral = 12
+	maxNeutral = 6
 )
 
 // cell is an entry of a column.
@@ -53,7 +53,7 @@ type elimination struct {
 // eliminate makes one attempt, which returns nil if it saves nothing, and says
 // whether further attempts may do better.
 func (s *search) eliminate(m linalg.Matrix, attempt int) (r *Recipe, promising bool) {
-	e := &elimination{search: s, rows: len(m.Rows), gaussian: attempt%4 < 2 || attempt > 7, shuffled: attempt > 3, ratios: constant.NewTable(s.f)}
+	e := &elimination{search: s, rows: len(m.Rows), gaussian: attempt%4 != 1, shuffled: attempt > 3, ratios: constant.NewTable(s.f)}
 	if !s.afford(m.NonZeros() * min(m.Cols, len(m.Rows)) / 2) {
 		return nil, false
 	}
