@@ -1,0 +1,97 @@
+package gen
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/matmul"
+	"github.com/groupfft/circgen/reps"
+)
+
+// Method is a way to reduce a transform to transforms on subgroups. A named
+// reduction is used at every level where it applies, and the rule of Umans
+// elsewhere; it is an error if it does not apply to the whole group.
+type Method string
+
+// The methods.
+const (
+	Auto   Method = "auto"   // the fewest operations that a bounded search finds
+	Umans  Method = "umans"  // the recursion of the paper's main theorem
+	Naive  Method = "naive"  // the defining sum
+	Single Method = "single" // the single-subgroup reduction of Beth and Clausen
+	Prime  Method = "prime"  // the prime-index reduction of Clausen and Baum
+	Double Method = "double" // the double-subgroup reduction of Hsu and Umans
+	Triple Method = "triple" // the triple-subgroup reduction of Umans
+	Lift   Method = "lift"   // the double-coset lift, along the best chain found
+)
+
+// MatMul is the algorithm for the matrix products inside a circuit.
+type MatMul string
+
+// The matrix multiplications.
+const (
+	MatMulAuto     MatMul = "auto"     // for each product, whichever has fewer gates
+	MatMulNaive    MatMul = "naive"    // the classical algorithm
+	MatMulStrassen MatMul = "strassen" // Strassen-Winograd wherever the shape allows
+)
+
+var matMulModes = map[MatMul]matmul.Mode{MatMulAuto: matmul.Auto, MatMulNaive: matmul.Classical, MatMulStrassen: matmul.Strassen}
+
+// Options describe a circuit. The zero value asks for the cheapest forward
+// transform over C.
+type Options struct {
+	Field     *field.Field      // nil is C
+	Transform circuit.Transform // "" is circuit.Forward
+	Method    Method            // "" is Auto
+	MatMul    MatMul            // "" is MatMulAuto
+
+	// Subgroups overrides the search at the top step. It holds generators in
+	// cycle notation: "H" for Single, Prime and Lift, or "H; K" for Double and
+	// Triple. With Auto or Umans, the number of subgroups picks the reduction.
+	Subgroups string
+
+	// Eps is the main theorem's epsilon: the rule of Umans takes a subgroup
+	// above |G|^(1-Eps/2) for the single-subgroup reduction. 0 is 0.1.
+	Eps float64
+
+	// Keep lists the labels of the wanted irreps; nil is all. A forward circuit
+	// computes only those blocks, and an inverse one takes the others as zero.
+	Keep []string
+
+	// Basis, if set, is the basis of the spectrum. It must be made from the same
+	// Group value and field.
+	Basis *reps.Set
+
+	// Progress, if set, is told what is being worked on.
+	Progress func(stage string)
+}
+
+// complete fills in the defaults and checks what can be checked without the group.
+func (o *Options) complete() error {
+	o.Field = cmp.Or(o.Field, field.Complex())
+	o.Transform, o.Method = cmp.Or(o.Transform, circuit.Forward), cmp.Or(o.Method, Auto)
+	o.MatMul, o.Eps = cmp.Or(o.MatMul, MatMulAuto), cmp.Or(o.Eps, 0.1)
+	if o.Progress == nil {
+		o.Progress = func(string) {}
+	}
+	_, knownMatMul := matMulModes[o.MatMul]
+	switch {
+	case !slices.Contains([]circuit.Transform{circuit.Forward, circuit.Inverse, circuit.Convolve}, o.Transform):
+		return fmt.Errorf("unknown transform %q: use forward, inverse or convolve", o.Transform)
+	case !slices.Contains([]Method{Auto, Umans, Naive, Single, Prime, Double, Triple, Lift}, o.Method):
+		return fmt.Errorf("unknown method %q: use auto, umans, naive, single, prime, double, triple or lift", o.Method)
+	case !knownMatMul:
+		return fmt.Errorf("unknown matrix multiplication %q: use auto, naive or strassen", o.MatMul)
+	case !(o.Eps > 0 && o.Eps <= 2):
+		return fmt.Errorf("eps is %v; it must be above 0 and at most 2", o.Eps)
+	case o.Transform == circuit.Convolve && len(o.Keep) > 0:
+		return errors.New("a convolution needs every irrep, so it cannot keep only some")
+	case o.Method == Naive && o.Subgroups != "":
+		return errors.New("the naive method uses no subgroups")
+	}
+	return nil
+}
