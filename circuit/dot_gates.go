@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/emicklei/dot"
@@ -15,23 +16,23 @@ import (
 	"github.com/groupfft/circgen/internal/draw"
 )
 
-// MaxDrawn is the most inputs, gates and outputs that WriteDOT draws. Beyond it
+// maxDrawn is the most inputs, gates and outputs that WriteDOT draws. Beyond it
 // Graphviz takes minutes.
-const MaxDrawn = 2000
+const maxDrawn = 2000
 
 // WriteDOT writes the graph of the gates for Graphviz, clustered by call. It
-// refuses a circuit larger than MaxDrawn.
+// refuses a circuit with more than 2,000 inputs, gates and outputs.
 func (c *Circuit) WriteDOT(w io.Writer) error {
 	size := measure(blocksUnder(c.Main))[c.Main]
-	if nodes := c.Main.Inputs + size.gates + c.Main.Outputs; nodes > MaxDrawn || size.work > MaxDrawn*MaxDrawn {
+	if nodes := c.Main.Inputs + size.gates + c.Main.Outputs; nodes > maxDrawn || size.work > maxDrawn*maxDrawn {
 		return fmt.Errorf("the circuit is too large to draw gate by gate: %s inputs, gates and outputs, where the limit is %s; "+
 			"draw its plan with -format plan-dot or its chain with -format bratteli-dot, or take a smaller group",
-			draw.Thousands(nodes), draw.Thousands(MaxDrawn))
+			draw.Thousands(nodes), draw.Thousands(maxDrawn))
 	}
 	g := draw.NewGraph(c.title(), draw.Thousands(c.Main.Ops())+" operations; a dashed edge is subtracted")
 	g.Attrs("rankdir", "LR", "ranksep", "0.45", "nodesep", "0.14", "newrank", "true")
 	fl := newFlattener(c.Field, c.Main.Inputs, size.gates)
-	boxes := &clusters{flat: fl.flat, path: []openCall{{graph: g}}}
+	boxes := &clusters{flat: fl.flat, path: []openCall{{graph: g, column: 1}}, columns: make([]int, c.Main.Inputs), ready: make([]int, c.Main.Inputs)}
 	fl.enter, fl.leave = boxes.enter, boxes.leave
 	k := fl.expandMain(c.Main, size)
 	boxes.claim()
@@ -41,13 +42,13 @@ func (c *Circuit) WriteDOT(w io.Writer) error {
 	for i, gate := range k.Gates {
 		n := boxes.homes[i].Node(draw.ID("gate", i))
 		styleGate(n, gate, c.Field, k.Constants)
-		for j, operand := range []int32{gate.A, gate.B}[:gate.Op.operands()] {
-			drawWire(g, wires[operand], n, gate.Op == Sub && j == 1)
+		for j, operand := range gate.wires() {
+			drawWire(g, wires[operand], n, boxes.columns[len(wires)]-boxes.columns[operand], gate.Op == Sub && j == 1)
 		}
 		wires = append(wires, n)
 	}
 	for i, n := range drawPorts(g, "output", outputs, "sink", draw.Green) {
-		drawWire(g, wires[k.Results[i]], n, false)
+		drawWire(g, wires[k.Results[i]], n, 1, false)
 	}
 	return draw.Write(w, g)
 }
@@ -102,9 +103,12 @@ func drawPorts(g *dot.Graph, kind string, names []string, rank, colour string) (
 	return nodes
 }
 
-func drawWire(g *dot.Graph, from, to dot.Node, subtracted bool) {
+func drawWire(g *dot.Graph, from, to dot.Node, columns int, subtracted bool) {
 	e := g.Edge(from, to)
 	e.Attrs("arrowsize", "0.6", "color", draw.Grey)
+	if columns > 1 {
+		e.Attr("minlen", strconv.Itoa(columns))
+	}
 	if subtracted {
 		e.Attrs("style", "dashed", "color", draw.Red)
 	}
@@ -151,37 +155,64 @@ func roundedText(f *field.Field, c field.Elem) string {
 	return size + "i"
 }
 
-// clusters follows the flattener, and finds the box that each gate belongs in.
+// clusters follows the flattener, and finds each gate's box and column. A box
+// starts to the right of all that feed it, so the stages of a transform line up.
 type clusters struct {
-	flat  *Kernel
-	path  []openCall
-	homes []*dot.Graph // of each gate so far
-	boxes int
+	flat    *Kernel
+	path    []openCall
+	homes   []*dot.Graph // of each gate so far
+	columns []int        // of each wire so far
+	ready   []int        // the first column of a box that reads the wire
+	boxes   int
 }
 
 // openCall is a lane in progress. It gets its box with its first gate.
 type openCall struct {
-	call  *Call
-	lane  int
-	graph *dot.Graph
+	call              *Call
+	lane              int
+	column, firstWire int
+	graph             *dot.Graph
 }
 
-func (cl *clusters) enter(c *Call, lane int) {
+func (cl *clusters) enter(c *Call, lane int, in []int32) {
 	cl.claim()
-	cl.path = append(cl.path, openCall{call: c, lane: lane})
+	open := openCall{call: c, lane: lane, column: cl.path[len(cl.path)-1].column, firstWire: len(cl.columns)}
+	for _, w := range in {
+		if boxed(c.Block) {
+			open.column = max(open.column, cl.ready[w])
+		}
+	}
+	cl.path = append(cl.path, open)
 }
 
 func (cl *clusters) leave() {
 	cl.claim()
+	open := cl.path[len(cl.path)-1]
 	cl.path = cl.path[:len(cl.path)-1]
+	if made := cl.columns[open.firstWire:]; open.graph != nil {
+		next := slices.Max(made) + 2 + min(open.call.Block.Outputs/2, 4) // empty columns give the wires room to cross
+		for i := range made {
+			cl.ready[open.firstWire+i] = next
+		}
+	}
 }
 
 // claim puts the new gates in the innermost call.
 func (cl *clusters) claim() {
-	for len(cl.homes) < len(cl.flat.Gates) {
-		cl.homes = append(cl.homes, cl.box(len(cl.path)-1))
+	for _, g := range cl.flat.Gates[len(cl.homes):] {
+		depth := len(cl.path) - 1
+		column := cl.path[depth].column
+		for _, w := range g.wires() {
+			column = max(column, cl.columns[w]+1)
+		}
+		cl.homes, cl.columns, cl.ready = append(cl.homes, cl.box(depth)), append(cl.columns, column), append(cl.ready, column+1)
 	}
 }
+
+func (g Gate) wires() []int32 { return []int32{g.A, g.B}[:g.Op.operands()] }
+
+// boxed leaves out the networks that are no step: more boxes would be clutter.
+func boxed(b *Block) bool { return b.Step != nil || b.Kernel != nil }
 
 func (cl *clusters) box(depth int) *dot.Graph {
 	open := &cl.path[depth]
@@ -189,7 +220,7 @@ func (cl *clusters) box(depth int) *dot.Graph {
 		return open.graph
 	}
 	parent, b := cl.box(depth-1), open.call.Block
-	if b.Step == nil && b.Network != nil { // its kernels have boxes, and more would be clutter
+	if !boxed(b) {
 		return parent
 	}
 	label := draw.Shorten(b.Name, 30)
@@ -205,6 +236,7 @@ func (cl *clusters) box(depth int) *dot.Graph {
 	cl.boxes++
 	open.graph = parent.Subgraph(draw.ID("call", cl.boxes), dot.ClusterOption{})
 	open.graph.Attr("label", draw.Text(label))
-	open.graph.Attrs("style", "rounded,filled", "fillcolor", "#3366990f", "color", "#9fb3c8", "fontsize", "10", "fontcolor", "#334e68", "labeljust", "l")
+	open.graph.Attrs("style", "rounded,filled", "fillcolor", "#3366990f", "color", "#9fb3c8", "fontname", draw.Font, "fontsize", "10",
+		"fontcolor", "#334e68", "labeljust", "l")
 	return open.graph
 }

@@ -16,7 +16,7 @@ import (
 )
 
 // maxDrawnSteps is how many steps of a plan get a box of their own.
-const maxDrawnSteps = 40
+const maxDrawnSteps = 30
 
 // WritePlanDOT writes the plan for Graphviz: each step with its subgroups, its
 // calls and its share of the operations.
@@ -25,11 +25,16 @@ func (c *Circuit) WritePlanDOT(w io.Writer) error {
 	if err != nil {
 		return err
 	}
-	g := draw.NewGraph(c.title(), draw.Thousands(root.Ops)+" operations; each box shows those that its step makes itself")
+	title := []string{c.title(), plural(root.Ops, "operation") + "; each box shows those that its step makes itself"}
+	steps := root.steps()
+	if len(steps) > maxDrawnSteps {
+		title = append(title, "the cheapest steps are folded, and those with no operations are left out")
+		steps = slices.DeleteFunc(steps, func(p *Plan) bool { return p.Ops == 0 })
+		slices.SortStableFunc(steps, func(a, b *Plan) int { return cmp.Compare(b.Ops, a.Ops) }) // parents stay first
+	}
+	g := draw.NewGraph(title...)
 	g.Attrs("ranksep", "0.3", "ordering", "out")
 	d := planDrawing{graph: g, total: root.Ops, shown: map[*Plan]bool{}}
-	steps := root.steps()
-	slices.SortStableFunc(steps, func(a, b *Plan) int { return cmp.Compare(b.Ops, a.Ops) }) // parents stay first
 	for _, p := range steps[:min(len(steps), maxDrawnSteps)] {
 		d.shown[p] = true
 	}
@@ -73,7 +78,7 @@ func (d *planDrawing) step(p *Plan) dot.Node {
 		}
 		draw.Label(d.graph.Edge(n, d.step(child)).Attr("color", draw.Grey), calls)
 	}
-	if folded > 0 {
+	if foldedOps > 0 {
 		rest := d.box(foldedOps, plural(folded, "more step")).Attr("style", "rounded,filled,dashed")
 		d.graph.Edge(n, rest).Attrs("color", draw.Grey, "style", "dashed")
 	}

@@ -52,7 +52,7 @@ type flattener struct {
 	renamed       map[*Kernel][]int32 // the flat index of each of a kernel's constants
 
 	// If they are set, enter is told when a lane of a call begins, and leave when it ends.
-	enter func(c *Call, lane int)
+	enter func(c *Call, lane int, in []int32)
 	leave func()
 }
 
@@ -99,7 +99,7 @@ func (fl *flattener) expand(c *Call, lane int, in, out, scratch []int32) {
 				scratch[i] = wires[w]
 			}
 			if fl.enter != nil {
-				fl.enter(inner, l)
+				fl.enter(inner, l, scratch[:a])
 			}
 			fl.expand(inner, l, scratch[:a], scratch[a:b], scratch[b:])
 			if fl.leave != nil {

@@ -122,7 +122,7 @@ func TestGateGraphShowsEveryGateInItsCall(t *testing.T) {
 
 func TestLargePlanIsFolded(t *testing.T) {
 	text := string(written(t, parsed(t, chain(10, true, "step double order=1\n")).WritePlanDOT))
-	if got := strings.Count(text, "double, order 1"); got != 40 || !strings.Contains(text, "more steps") || !strings.Contains(text, "K: 1 call") {
+	if got := strings.Count(text, "double, order 1"); got != 30 || !strings.Contains(text, "more steps") || !strings.Contains(text, "K: 1 call") {
 		t.Errorf("%d steps are drawn in\n%s", got, text)
 	}
 }

@@ -175,10 +175,8 @@ func (s *source) runList(runs []Run) int {
 	start := len(s.Program)
 	s.Program = append(s.Program, len(runs))
 	for _, r := range runs {
-		if r.Count == 0 {
-			r = Run{}
-		} else if r.Count == 1 {
-			r.Step = 0
+		if r.Count <= 1 {
+			r.Step = 0 // it has no meaning, and may be too large for the table
 		}
 		s.Program = append(s.Program, r.Start, r.Count, r.Step, r.LaneStep)
 	}

@@ -21,21 +21,22 @@ const (
 	Red    = "#c0392b"
 )
 
-const font = "Helvetica"
+// Font is the typeface of all pictures.
+const Font = "Helvetica"
 
 // NewGraph returns a directed graph under a title of several lines.
 func NewGraph(title ...string) *dot.Graph {
 	g := dot.NewGraph(dot.Directed)
 	g.Attr("label", Text(append(title, " ")...))
-	g.Attrs("labelloc", "t", "fontname", font, "fontsize", "14", "pad", "0.2")
-	g.NodeInitializer(func(n dot.Node) { n.Attrs("fontname", font, "fontsize", "11", "color", Ink) })
+	g.Attrs("labelloc", "t", "fontname", Font, "fontsize", "14", "pad", "0.2")
+	g.NodeInitializer(func(n dot.Node) { n.Attrs("fontname", Font, "fontsize", "11", "color", Ink) })
 	return g
 }
 
 // Label writes text beside an edge.
 func Label(e dot.Edge, text string) {
 	e.Attr("label", Text(" "+text+" "))
-	e.Attrs("fontname", font, "fontsize", "11")
+	e.Attrs("fontname", Font, "fontsize", "11")
 }
 
 var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", " ")
