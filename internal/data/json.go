@@ -25,7 +25,7 @@ type document struct {
 }
 
 func (r *Reader) parseBracketed(text string) (*Values, error) {
-	if !jsonObject.MatchString(strings.TrimSpace(text)) {
+	if !jsonObject.MatchString(text) {
 		return r.parseList(text, false)
 	}
 	var entries map[string]json.RawMessage

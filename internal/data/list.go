@@ -19,15 +19,32 @@ var errMixed = errors.New("a list mixes numbers and lists")
 
 var (
 	jsonObject = regexp.MustCompile(`^\{\s*["}]`)
-	// A bracket also opens the first of many rows such as "[2,1,3],0.5".
-	keyedRow = regexp.MustCompile(`^\[[\d, ]*\][ \t]*[,;:]?[ \t]*[^\s,;]`)
+	preamble   = regexp.MustCompile("^(\\s*(#|//|```).*)*\\s*")
 )
 
-// isBracketed reports whether text is JSON, or a list as Python, NumPy, MATLAB
-// or Mathematica prints it.
-func isBracketed(text string) bool {
-	text = strings.TrimSpace(text)
-	return text != "" && (text[0] == '[' || text[0] == '{') && !keyedRow.MatchString(text[:min(len(text), 1<<16)])
+// bracketed returns the JSON in text, or the list as Python, NumPy or Mathematica
+// prints it, if that is all there is but for comments above.
+func bracketed(text string) (inner string, ok bool) {
+	inner = strings.TrimRight(text[len(preamble.FindString(text)):], "`; \t\n")
+	if inner == "" || inner[0] != '[' && inner[0] != '{' {
+		return "", false
+	}
+	if jsonObject.MatchString(inner) {
+		return inner, true
+	}
+	// A bracket also opens the first of many rows, such as "[2,1,3],0.5".
+	depth := 0
+	for i := range len(inner) - 1 {
+		switch inner[i] {
+		case '[', '{':
+			depth++
+		case ']', '}':
+			if depth--; depth == 0 {
+				return "", false
+			}
+		}
+	}
+	return inner, true
 }
 
 // list walks nested brackets without building a tree, which would take many

@@ -99,37 +99,45 @@ func (r *Reader) finish(err error) error {
 	return err
 }
 
+// certain marks a fault in a file that cannot be rankings.
+type certain struct{ error }
+
+// parse reads text as vectors if it can, and otherwise as rankings. If both
+// fail, it reports the fault of the likelier reading.
 func (r *Reader) parse(text string) (Input, error) {
-	var vectorErr error
-	if r.Layout == "" && !ranking.IsPrefLib(text) {
-		notes := len(r.notes)
-		v, err := r.parseVectors(text)
-		if err == nil || isBracketed(text) {
-			return Input{Values: v}, err
-		}
-		vectorErr, r.notes = err, r.notes[:notes]
+	if r.Layout != "" || ranking.IsPrefLib(text) {
+		return r.onGroup(r.parseRankings(text))
 	}
+	if inner, ok := bracketed(text); ok {
+		v, err := r.parseBracketed(inner)
+		return Input{Values: v}, err
+	}
+	notes := len(r.notes)
+	v, fault := r.parseTable(sheet.New(text, r.Decimal))
+	if _, sure := errors.AsType[certain](fault); fault == nil || sure || r.Group == nil {
+		return Input{Values: v}, fault
+	}
+	r.notes = r.notes[:notes]
 	b, err := r.parseRankings(text)
-	switch {
-	case vectorErr != nil && err != nil && (errors.Is(err, ranking.ErrNotRankings) || r.symmetricDegree() == 0):
-		return Input{}, vectorErr
-	case err != nil:
+	if errors.Is(err, ranking.ErrNotRankings) || err != nil && r.symmetricDegree() == 0 {
+		return Input{}, fault
+	}
+	return r.onGroup(b, err)
+}
+
+func (r *Reader) onGroup(b *ranking.Ballots, err error) (Input, error) {
+	if err == nil && r.Group != nil {
+		_, err = r.Group()
+	}
+	if err != nil {
 		return Input{}, err
-	case r.symmetricDegree() != len(b.Items):
-		if vectorErr != nil && r.symmetricDegree() == 0 {
-			return Input{}, fmt.Errorf("%w (as rankings, it would be data on S%d)", vectorErr, len(b.Items))
-		}
-		return Input{}, fmt.Errorf("it ranks %d items, so it is data for a transform on S%[1]d, which this is not", len(b.Items))
+	}
+	if r.symmetricDegree() != len(b.Items) {
+		return Input{}, fmt.Errorf("it ranks %d items, so it is data for a forward transform on S%[1]d; this circuit takes %s",
+			len(b.Items), sheet.Count(r.Length, "value"))
 	}
 	v, err := FromBallots(r.Field, b)
 	return Input{v, b}, err
-}
-
-func (r *Reader) parseVectors(text string) (*Values, error) {
-	if isBracketed(text) {
-		return r.parseBracketed(text)
-	}
-	return r.parseTable(sheet.New(text, r.Decimal))
 }
 
 func (r *Reader) parseRankings(text string) (*ranking.Ballots, error) {
@@ -231,7 +239,19 @@ func (r *Reader) slurp(in io.Reader, size int) (string, error) {
 	}
 	// Digits are the same in every code page, so only names depend on the guess.
 	r.notef("not UTF-8, so read in the Windows-1252 encoding; if names look wrong, save the file as UTF-8")
-	return charmap.Windows1252.NewDecoder().String(text)
+	return fromWindows1252(text), nil
+}
+
+// fromWindows1252 leaves valid UTF-8 as it is, since files get joined.
+func fromWindows1252(text string) string {
+	var b strings.Builder
+	for i, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[i:], "\ufffd") {
+			r = charmap.Windows1252.DecodeByte(text[i])
+		}
+		b.WriteRune(r)
+	}
+	return b.String()
 }
 
 // wrongLength says what was found, beside what is wanted.

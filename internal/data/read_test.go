@@ -48,13 +48,14 @@ var readable = []struct {
 		"[np.float64(1.5), -2, 0, 4, 5, 6]", `{"values": [1.5, -2, 0, 4, 5, 6]}`, `{"data": [1.5, -2, 0, 4, 5, 6]}`, "[[1.5],[-2],[0],[4],[5],[6]]",
 		"element,value\n(),1.5\n(2,3),-2\n(1,2,3),4\n\"(1,3,2)\",5\n(1,3),2\n(1,3),4\n", "[1,2,3];1,5\n[1,3,2];-2\n[2,3,1];4\n[3,1,2];5\n[3,2,1];6",
 		"() 1.5\n(2 3) -2\n(1 2 3) 4\n(1 3 2) 5\n(1 3) 6", "index,value\n0,1.5\n1,-2\n3,4\n4,5\n5,6",
+		"note,value,element\nx,1.5,()\n,-2,(2,3)\n,4,(1,2,3)\n,5,(1,3,2)\n,6,(1,3)", "value,note\n1.5,a\n-2,b\n0\n4\n5\n6", "Measured value\n1.5 -2 0 4 5 6", "Measured value\n1.5\n-2\n0\n4\n5\n6", "// six\n[1.5, -2, 0, 4, 5, 6]",
 		"1 2 3,1.5\n1 3 2,-2\n2 3 1,4\n3 1 2,5\n3 2 1,6",
 		`{"()": 1.5, "(2,3)": -2, "(1,2,3)": 4, "(1,3,2)": 5, "(1,3)": 6}`,
 	}},
 	{"C3", "C", "(1.5-2i) (0+1i) 3", []string{
 		"(1.5-2i)\n(0+1i)\n3", "(1.5-2j) 1j (3+0j)", "1.5 - 2i   0 + 1i   3 + 0i", "1.5 - 2 I\nI\n3", "{3/2 - 2*I, I, 30*^-1}", "[1.5-2.j 0. +1.j 3. +0.j]",
 		" (1.5e+00+-2.0e+00j)\n (0+1j)\n (3+0j)", "[1.5 - 2.0im, 0.0 + 1.0im, 3.0 + 0.0im]", "1,5-2i;i;3", "{Complex[1.5, -2], I, 3.`20.}",
-		"re,im\n1.5,-2\n0,1\n3,0", "element,real,imag\n(),1.5,-2\n(1,2,3),0,1\n(1,3,2),3,0", "[[1.5,-2],[0,1],[3,0]]", `[{"re":1.5,"im":-2},{"real":0,"imag":1},3]`,
+		"Im;Re\n-2;1,5\n1;0\n0;3", "re,im\n1.5,-2\n0,1\n3,0", "element,real,imag\n(),1.5,-2\n(1,2,3),0,1\n(1,3,2),3,0", "[[1.5,-2],[0,1],[3,0]]", `[{"re":1.5,"im":-2},{"real":0,"imag":1},3]`,
 	}},
 	{"C3", "C", "1 2 3 | 4.5 5 6", []string{
 		"1,2,3\n4.5,5,6", "a b c\n1 2 3\n4.5 5 6", "1\n2\n3\n\n4.5\n5\n6\n", "[[1,2,3],[4.5,5,6]]", "[[1. 2. 3.]\n [4.5 5. 6.]]",
@@ -65,7 +66,7 @@ var readable = []struct {
 	{kleinTable, "C", "0 2 0 3", []string{"a,2\nc,3", "element,value\nc,3\na,2"}},
 	{"C3", "F7", "6 4 3", []string{"-1 4 10", "6.0e+00,1/2,3", "[6, 4, 700000000000000000000003]", "(),6\n(1,2,3),4\n(1,3,2),3"}},
 	{"C2", "F5^3", "3,0,1 2,0,0", []string{"3,0,1\n2\n", "3,0,1 2,0,0", `"3,0,1","2,0,0"`, "3,0,1;2", "[[3,0,1],[2,0,0]]", `["3,0,1", 2]`, "(),3,0,1\n(1,2),2"}},
-	{"S3", "C", "0 0 0 3 0.5 0.5", []string{"A,B,C\n2,3,1\n2,3,1\n2,3,1\n3,1,1", "3: 3,1,2\n1: {2,3}"}},
+	{"S3", "C", "0 0 0 3 0.5 0.5", []string{"A,B,C\n2,3,1\n2,3,1\n2,3,1\n3,1,1", "3: 3,1,2\n1: {2,3}", "{B,C},A\nC,A,B\nC,A,B\nC,A,B"}},
 	{"S3", "F7", "0 0 0 3 4 4", []string{"A,B,C,count\n2,3,1,3\n3,1,1,1"}},
 }
 
@@ -109,6 +110,10 @@ func TestFaultsAreNamed(t *testing.T) {
 		{"C", `{"irreps": [{"label": "[3]", "matrix": [[1]]}]}`, "-transform inverse"},
 		{"C", `{"field": "F7", "values": [1,2,3,4,5,6]}`, "over the field F7"},
 		{"C", "(1,4),2\n(1,2),3", "line 1"},
+		{"C", "(1,2),\n(1,3),3", "line 1: \"(1,2)\" has no value"},
+		{"C", "(1,2),x\n(1,3),x", "line 1"},
+		{"C", "re,im\n1,2\n3,\n1,1\n1,1\n1,1\n1,1", "line 3: a value is missing"},
+		{"C", "A,B,C", "found none"},
 		{"C", "q,2\n(1,2),3", "line 1"},
 		{"C", "(1,2),3\n(1,3),NaN", "line 2"},
 		{"C", "(1,2),3,5", "semicolons"},
@@ -124,6 +129,13 @@ func TestFaultsAreNamed(t *testing.T) {
 		} else if !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%.40q: %v, want %q", c.text, err, c.want)
 		}
+	}
+}
+
+func TestNamesSurviveALegacyCodePage(t *testing.T) {
+	b, err := new(Reader).ReadRankings(strings.NewReader("Cr\xe8me,Thé,Eau\n1,2,3\n"))
+	if err != nil || strings.Join(b.Items, " ") != "Crème Thé Eau" {
+		t.Errorf("%+v, %v", b, err)
 	}
 }
 

@@ -3,6 +3,7 @@ package data
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,8 +34,17 @@ func (r *Reader) element(key string) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	return g.ParseElement(key)
+	i, err := g.ParseElement(key)
+	if err != nil && !strings.ContainsAny(key, "([0123456789") {
+		err = fmt.Errorf("%.40q is not an element of the group: write cycles such as (1,2,3), an image list, or a name from its Cayley table", key)
+	}
+	return i, err
 }
+
+var bracketedPoints = regexp.MustCompile(`^[(\[][\d,\s()\[\]]+$`)
+
+// looksLikeElement does not need the group, and so also takes a mistaken element.
+func looksLikeElement(cell string) bool { return bracketedPoints.MatchString(cell) }
 
 func (r *Reader) isElement(key string) bool {
 	_, err := r.element(key)
@@ -47,10 +57,12 @@ func (t *table) isSparse() bool {
 	switch {
 	case t.labelled:
 		return len(t.header) == 2 || t.paired
-	case t.paired || t.joined || len(cells) < 2:
+	case looksLikeElement(cells[0]):
+		return true
+	case t.known || t.joined || len(cells) < 2:
 		return false
 	case cells[0] != "" && !t.isValue(cells[0]):
-		return len(cells) == 2 || t.isElement(cells[0]) || strings.ContainsAny(cells[0][:1], "([")
+		return len(cells) == 2 || t.isElement(cells[0])
 	case len(cells) > 2 || t.Length == 2:
 		return false
 	}
@@ -85,6 +97,8 @@ func (t *table) parseSparse() (*Values, error) {
 		switch {
 		case len(cells) == 0:
 			return nil, row.Errorf("%.40q has no value beside it", row.Cells[0])
+		case t.paired && len(cells) == 1:
+			return nil, row.Errorf("the imaginary part is missing")
 		case t.paired && len(cells) == 2 || t.Field.Degree() > 1 || len(cells) == 1:
 		default:
 			return nil, row.Errorf("a row holds one element and one value, but this has %d cells; with decimal commas, separate the cells by semicolons", len(row.Cells))

@@ -12,13 +12,7 @@ import (
 	"github.com/groupfft/circgen/internal/sheet"
 )
 
-// maxTitles bounds the rows of text above the data.
-const maxTitles = 100
-
 var (
-	keyName      = regexp.MustCompile(`(?i)^(|#|elements?|elem|g|perm|permutation|key|index|idx|position|id|unnamed: 0)$`)
-	positionName = regexp.MustCompile(`(?i)^(|#|index|idx|position|id|unnamed: 0)$`)
-	partNames    = regexp.MustCompile(`(?i)^re(al)?([ _]part)?,im(ag|aginary)?([ _]part)?$`)
 	integer      = regexp.MustCompile(`^[+-]?\d+$`)
 	decimalPair  = regexp.MustCompile(`^[+-]?\d+(,\d+([eE][+-]?\d+)?)?$`)
 	coefficients = regexp.MustCompile(`^[+-]?\d+(, ?[+-]?\d+)+$`)
@@ -32,6 +26,10 @@ type table struct {
 	header []string
 	first  sheet.Row // of the data
 
+	known   bool  // the header names the column of values
+	columns []int // those in use, if not all in order
+	width   int   // of the header, before they were picked
+
 	labelled bool // each row starts with an element, or with the name of a vector
 	paired   bool // the last two columns are a real and an imaginary part
 	joined   bool // the commas of a row lie inside one value
@@ -39,15 +37,7 @@ type table struct {
 
 func (r *Reader) parseTable(s *sheet.Sheet) (*Values, error) {
 	t := &table{Reader: r, sheet: s}
-	for row := range s.Rows() {
-		if row.Cells = t.cells(row); !t.isTitle(row) {
-			t.first = row.Clone()
-			break
-		}
-		if t.titles = append(t.titles, row.Clone()); len(t.titles) > maxTitles {
-			break
-		}
-	}
+	t.findStart()
 	if t.first.Line == 0 {
 		return nil, r.wrongLength("none" + t.skipped())
 	}
@@ -55,10 +45,15 @@ func (r *Reader) parseTable(s *sheet.Sheet) (*Values, error) {
 	if len(t.titles) > 1 || len(t.titles) == 1 && t.header == nil {
 		r.notef("skipped %s of text above line %d", sheet.Count(len(t.titles), "row"), t.first.Line)
 	}
+	parse := t.parseDense
 	if t.isSparse() {
-		return t.parseSparse()
+		parse = t.parseSparse
 	}
-	return t.parseDense()
+	v, err := parse()
+	if err != nil && (t.known || looksLikeElement(t.first.Cells[0])) {
+		err = certain{err}
+	}
+	return v, err
 }
 
 // cells splits a row further where white space is the separator.
@@ -79,62 +74,20 @@ func (t *table) isValue(cell string) bool {
 	return err != nil || isValue(plain) || coefficients.MatchString(cell)
 }
 
-// isTitle errs on the side of data, so that a mistyped row is reported.
-func (t *table) isTitle(row sheet.Row) bool {
-	values := 0
-	for _, cell := range row.Cells {
-		if t.isValue(cell) {
-			values++
-		}
-	}
-	switch first := row.Cells[0]; {
-	case first == "":
-		return values == 0 || isRange(row.Cells[1:], 0) // the header that pandas writes
-	case values == len(row.Cells):
-		return false
-	case len(row.Cells) > 1 && (t.isElement(first) || values > 0 && strings.ContainsAny(first[:1], "([")):
-		return false
-	}
-	return 2*values <= len(row.Cells)
-}
-
-func isRange(cells []string, from int) bool {
-	for i, cell := range cells {
-		if cell != strconv.Itoa(from+i) {
-			return false
-		}
-	}
-	return true
-}
-
-func (t *table) readHeader() {
-	k := t.Field.Degree()
-	if n := len(t.titles); n > 0 {
-		last := t.titles[n-1].Cells
-		if len(last) == len(t.first.Cells) || len(last) == 2 && keyName.MatchString(last[0]) {
-			t.header = last
-		}
-	}
-	if n := len(t.header); n > 1 {
-		t.paired = t.Field.Char() == 0 && partNames.MatchString(t.header[n-2]+","+t.header[n-1])
-		t.labelled = keyName.MatchString(t.header[0]) && (n != t.Length || n == 2) || t.paired && n == 3
-	}
-	if k > 1 && t.sheet.Delimiter == ',' && !t.labelled {
-		t.joined = true
-		for row := range t.rows() {
-			t.joined = t.joined && len(row.Cells) <= k && !slices.ContainsFunc(row.Cells, func(c string) bool { return !integer.MatchString(c) })
-		}
-	}
-}
-
 // rows yields the rows of data.
 func (t *table) rows() iter.Seq[sheet.Row] {
 	return func(yield func(sheet.Row) bool) {
+		var picked []string
 		for row := range t.sheet.Rows() {
-			if row.Line >= t.first.Line {
-				if row.Cells = t.cells(row); len(row.Cells) > 0 && !yield(row) {
-					return
-				}
+			if row.Cells = t.cells(row); row.Line < t.first.Line || len(row.Cells) == 0 {
+				continue
+			}
+			if t.columns != nil {
+				picked = t.project(picked[:0], row.Cells)
+				row.Cells = picked
+			}
+			if !yield(row) {
+				return
 			}
 		}
 	}
@@ -161,6 +114,9 @@ func (t *table) each(row sheet.Row, yield func(column int, cells []string) error
 	cells, start := row.Cells, 0
 	if t.labelled {
 		start = 1
+	}
+	if t.paired && len(cells) == 1 {
+		cells = []string{cells[0], ""} // reported as missing
 	}
 	if t.joined || t.paired {
 		return yield(start, cells[start:])

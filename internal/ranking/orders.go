@@ -1,8 +1,10 @@
 package ranking
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,6 +33,9 @@ func (t *table) parseOrders(headerAt int) (*Ballots, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(votes) == 0 {
+		return nil, fmt.Errorf("%w: it has a header, but no ballots", ErrNotRankings)
+	}
 	if !slices.ContainsFunc(votes, func(v vote) bool { return len(v.tiers) > 1 }) {
 		return nil, fmt.Errorf("%w: no row puts two items in order", ErrNotRankings)
 	}
@@ -47,6 +52,8 @@ func (t *table) parseOrders(headerAt int) (*Ballots, error) {
 	for i, key := range keys {
 		items[i] = spelling[key]
 	}
+	// A misspelt name makes a new item, so the reader should see them all.
+	t.notef("the items are %.40q", items)
 	b, err := newBallots(items, append([]string{"items in order, best first"}, t.notes...)...)
 	if err != nil {
 		if headerAt < 0 && len(items) > 4*t.width {
@@ -70,7 +77,7 @@ func (t *table) parseOrders(headerAt int) (*Ballots, error) {
 
 // fold gives one key to the ways in which people type a name.
 func fold(name string) string {
-	return strings.ToLower(norm.NFC.String(strings.Join(strings.Fields(name), " ")))
+	return strings.ToLower(strings.TrimRight(strings.Join(strings.Fields(norm.NFKC.String(name)), " "), "."))
 }
 
 func (t *table) votesUnder(header sheet.Row, rows []sheet.Row) ([]vote, error) {
@@ -89,6 +96,13 @@ func (t *table) votesUnder(header sheet.Row, rows []sheet.Row) ([]vote, error) {
 			t.notef("ignored column %d, %.40q", i+1, name)
 		}
 	}
+	var columns []int
+	for i := range ignored {
+		if !ignored[i] {
+			columns = append(columns, i)
+		}
+	}
+	slices.SortStableFunc(columns, func(i, j int) int { return cmp.Compare(placeNumber(cell(header, i)), placeNumber(cell(header, j))) })
 	var votes []vote
 	for _, row := range rows {
 		if slices.Equal(row.Cells, header.Cells) {
@@ -101,15 +115,27 @@ func (t *table) votesUnder(header sheet.Row, rows []sheet.Row) ([]vote, error) {
 			}
 		}
 		var names []string
-		for i, name := range row.Cells {
-			if !ignored[i] {
-				names = append(names, name)
+		for _, i := range columns {
+			if i < len(row.Cells) {
+				names = append(names, row.Cells[i])
 			}
 		}
 		v.tiers = splitTies(names)
 		votes = append(votes, v)
 	}
 	return votes, nil
+}
+
+// placeNumber returns 3 for "third", "3rd choice" or "rank 3". Any other column
+// comes after those.
+func placeNumber(name string) int {
+	if !placeName.MatchString(name) {
+		return math.MaxInt
+	}
+	if n, err := strconv.Atoi(strings.TrimFunc(name, func(r rune) bool { return r < '0' || r > '9' })); err == nil {
+		return n
+	}
+	return 1 + slices.IndexFunc(ordinals, func(word string) bool { return strings.HasPrefix(strings.ToLower(name), word) })
 }
 
 // bareVotes reads rows without a known header. A number before or after the
@@ -154,6 +180,8 @@ func (t *table) bareVotes() ([]vote, error) {
 		return nil, rows[0].Errorf("the first column is ambiguous, as it may count the ballots or number them: add a header such as count,first,second or id,first,second")
 	case counted > 0:
 		t.notef("took each row's number for its count")
+	case len(rows) == 1 && !numbered && !hasArrow(rows[0].Cells[0]):
+		return nil, fmt.Errorf("%w: line %d may be a header without ballots; for one ballot, add a count to it", ErrNotRankings, rows[0].Line)
 	case start > 0 && len(t.rows[start-1].Cells) == 1 && !strings.ContainsAny(t.rows[start-1].Cells[0], " :") && !rows[0].AfterBlank:
 		return nil, t.rows[start-1].Errorf("%.40q is ambiguous: start it with # if it is a title, or add the header first,second above it if it is a ballot", t.rows[start-1].Cells[0])
 	}

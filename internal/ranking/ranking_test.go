@@ -30,6 +30,7 @@ var election = map[string]string{
 	"zero is unranked": "A B C count\n3 1 2 4\n0 0 1 2\n1 1 3 1\n",
 	"ordinals":         "A,B,C,count\n3rd,1st,2nd,4\n,,1st,2\n1st,1st,3rd,1\n",
 	"orders":           "first,second,third,count\nB,C,A,4\nC,,,2\nA=B,C,,1\n",
+	"orders, shuffled": "count,third,first,second\n4,A,B,C\n2,,C.,\n1,,A=B,C\n",
 	"orders, ids":      "voter,Rank 1,Rank 2,weight\n7,B,C,4\n8,c,,2\n9,\"{A,B}\",,1\n",
 	"bare, counted":    "Our poll\n4,B,C,A\n2,C\n1,{A,B}\n",
 	"bare":             "B,C,A\nB,C,A\nC\nB,C\nB,C,A\nC\nA = B,C\n",

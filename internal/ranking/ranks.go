@@ -23,11 +23,15 @@ type rankTable struct {
 func (t *table) parseRanks(columns []int, declared bool) (*Ballots, error) {
 	r := &rankTable{table: t, count: -1}
 	start := slices.IndexFunc(t.rows, func(row sheet.Row) bool { return t.holdsRanks(row, columns) })
+	above := start - 1
+	for above >= 0 && count(t.rows[above].Cells, missing.MatchString) == len(t.rows[above].Cells) {
+		above-- // a rule of dashes
+	}
 	switch {
 	case start < 0:
 		return nil, fmt.Errorf("%w: no row holds ranks", ErrNotRankings)
-	case start > 0 && len(t.rows[start-1].Cells) > 1:
-		r.header = t.rows[start-1]
+	case above >= 0 && len(t.rows[above].Cells) > 1:
+		r.header = t.rows[above]
 	case !declared:
 		return nil, fmt.Errorf("%w, or lacks a header: bare numbers may be the items' ranks or the items in order. "+
 			"Add a row of the items' names, or say which with -rankings ranks or -rankings orders", ErrNotRankings)

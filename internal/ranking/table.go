@@ -17,11 +17,13 @@ const (
 	maxColumns = 1 << 10
 	maxCell    = 1 << 16 // bytes
 	maxTitles  = 100     // rows above the ballots
-	ordinal    = `(\d+ ?(st|nd|rd|th)|first|second|third|(four|fif|six|seven|eigh|nin|ten|eleven|twelf)th|last)`
 	place      = `(rank|ranking|choice|place|position|pos|preference|pref|pick)`
 )
 
 var (
+	ordinals = strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth last")
+	ordinal  = `(\d+ ?(st|nd|rd|th)|` + strings.Join(ordinals, "|") + `)`
+
 	countName   = regexp.MustCompile(`(?i)^(n|counts?|freq|frequency|weights?|votes|voters|ballots|times|(num|number|no\.?|n|#)[ _]?(of[ _])?(votes|voters|ballots))$`)
 	idName      = regexp.MustCompile(`(?i)^(|#|id|index|row|unnamed: 0|timestamp|date|(voter|respondent|ballot|judge|subject|participant|user|response)([ _-]?(id|no\.?|number))?)$`)
 	placeName   = regexp.MustCompile(`(?i)^(` + ordinal + `([ _-]?` + place + `)?|` + place + `[ _.#-]*\d+)$`)

@@ -4,6 +4,9 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
 )
 
 // Decimal is the mark between a number's whole and fractional parts.
@@ -54,11 +57,12 @@ func (s *Sheet) findMarks(decimal Decimal) marks {
 }
 
 // Plain rewrites a number with a decimal point and without thousands marks.
-// Other text comes back changed at most in its commas.
+// It may garble other text.
 func (s *Sheet) Plain(cell string) (string, error) {
-	if s.marks.point && !strings.ContainsAny(cell, ", '’\u00a0\u202f\u2009") {
+	if s.marks.point && !strings.ContainsFunc(cell, func(r rune) bool { return r == ',' || r == ' ' || r == '\'' || r >= utf8.RuneSelf }) {
 		return cell, nil
 	}
+	cell = width.Narrow.String(cell) // full-width digits
 	if otherGroups.MatchString(cell) {
 		return strings.Replace(groupMarks.Replace(cell), ",", ".", 1), nil
 	}

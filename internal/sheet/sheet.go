@@ -144,11 +144,12 @@ func (s *Sheet) Rows() iter.Seq[Row] {
 	}
 }
 
-// isComment spares "#,A,B", and "#N/A" or "#1 choice" among the data.
+// isComment covers Excel's sep= line and Markdown's fences. It spares "#,A,B",
+// and "#N/A" or "#1 choice" among the data.
 func isComment(text string, started bool) bool {
 	switch {
 	case text[0] != '#':
-		return !started && strings.HasPrefix(text, "sep=")
+		return !started && strings.HasPrefix(text, "sep=") || strings.HasPrefix(text, "```")
 	case len(text) == 1 || strings.IndexByte(" #\n", text[1]) >= 0:
 		return true
 	}
