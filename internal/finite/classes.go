@@ -63,26 +63,51 @@ func (s *Subgroup) listClasses() *classes {
 	for i, x := range gens {
 		inverses[i] = g.Inv(x)
 	}
-	number := make([]int32, s.order) // of the class at each position, plus one
-	c := &classes{of: func(a Elem) int { return int(number[s.Position(a)]) - 1 }}
+	slot, slots := s.Position, s.order
+	if g.order <= min(16*s.order, maxListed) {
+		slot, slots = g.whole.Position, g.order // costs no arithmetic
+	}
+	number := make([]int32, slots) // of the class, plus one
+	c := &classes{of: func(a Elem) int { return int(number[slot(a)]) - 1 }}
 	var members []Elem
-	for i := range number {
-		if number[i] != 0 {
-			continue
+	s.forEach(func(first Elem) {
+		if number[slot(first)] != 0 {
+			return
 		}
-		number[i] = int32(len(c.reps) + 1)
-		members = append(members[:0], s.Element(i))
+		class := int32(len(c.reps) + 1)
+		number[slot(first)], members = class, append(members[:0], first)
 		for k := 0; k < len(members); k++ {
 			for j, x := range gens {
 				a := g.Mul(g.Mul(x, members[k]), inverses[j])
-				if at := s.Position(a); number[at] == 0 {
-					number[at], members = number[i], append(members, a)
+				if at := slot(a); number[at] == 0 {
+					number[at], members = class, append(members, a)
 				}
 			}
 		}
-		c.reps, c.sizes = append(c.reps, members[0]), append(c.sizes, len(members))
-	}
+		c.reps, c.sizes = append(c.reps, first), append(c.sizes, len(members))
+	})
 	return c
+}
+
+// forEach visits every element, the identity first, at about one product each.
+func (s *Subgroup) forEach(visit func(Elem)) {
+	if s == s.g.whole {
+		for a := range Elem(s.order) {
+			visit(a)
+		}
+		return
+	}
+	var walk func(prefix Elem, levels []*level[Elem])
+	walk = func(prefix Elem, levels []*level[Elem]) {
+		if len(levels) == 0 {
+			visit(prefix)
+			return
+		}
+		for _, t := range levels[0].to {
+			walk(s.g.Mul(prefix, t), levels[1:])
+		}
+	}
+	walk(0, s.chain().levels)
 }
 
 func (s *Subgroup) productClasses() *classes {

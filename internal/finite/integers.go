@@ -16,6 +16,8 @@ func primeFactors(n int) []int {
 	return primes
 }
 
+func isPrime(n int) bool { return len(primeFactors(n)) == 1 }
+
 func primeDivisors(n int) []int { return slices.Compact(primeFactors(n)) }
 
 // primePart returns the largest power of p that divides n.

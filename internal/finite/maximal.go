@@ -2,6 +2,7 @@ package finite
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -98,7 +99,7 @@ func (m *supplements) grow(h *Subgroup) {
 }
 
 func (m *supplements) overgroup(cosets *Cosets) *chain[Elem] {
-	if len(primeFactors(cosets.Len())) == 1 {
+	if isPrime(cosets.Len()) {
 		return nil
 	}
 	orbits := cosets.orbits(cosets.l)
@@ -131,7 +132,7 @@ func (m *supplements) complements() {
 	lift = func(h *Subgroup, i int) {
 		if i == len(gens) {
 			seen++
-			if size > maxIndex || len(primeFactors(size)) == 1 && size > len(shifts) {
+			if size > maxIndex || isPrime(size) && size > len(shifts) {
 				m.unchecked, budget = []*Subgroup{h}, 0
 			} else if !m.covered(h.order, h.Generators()) {
 				m.grow(h)
@@ -219,7 +220,7 @@ func (m *supplements) fromSeeds() {
 // pair generates a given maximal subgroup of index k about once in k tries, and
 // far more often if its elements have small orders.
 func (m *supplements) seeds() []seed {
-	const perOrder, centralizers = 8, 12
+	const perOrder = 12
 	s, g := m.s, m.s.g
 	var seeds []seed
 	count := map[int]int{}
@@ -232,17 +233,42 @@ func (m *supplements) seeds() []seed {
 	for _, h := range m.stabilizers() {
 		try(h.Generators()...)
 	}
-	small := func() Elem { return g.primeOrderPower(s.random(m.rng), m.bottom, m.rng) }
-	quotient := s.order / m.bottom.order
-	for i := 0; i < centralizers && quotient > maxIndex; i++ {
-		try(s.Centralizer(small()).Generators()...)
+	all, primes := m.samples()
+	for _, a := range primes {
+		try(s.Centralizer(a).Generators()...)
 	}
-	for i := range min(80+int(6*math.Sqrt(float64(quotient))), 4000) {
-		if i%2 == 0 {
-			try(small(), s.random(m.rng))
-		} else {
-			try(small(), g.Pow(s.random(m.rng), 1+m.rng.IntN(4)))
+	for i := range min(120+int(8*math.Sqrt(float64(s.order/m.bottom.order))), 4000) {
+		a, b := primes[m.rng.IntN(min(5, len(primes)))], s.random(m.rng)
+		if i%2 == 1 {
+			a = primes[m.rng.IntN(len(primes))]
 		}
+		if i%3 > 0 {
+			b = g.Conj(b, all[m.rng.IntN(len(all))])
+		}
+		try(a, b)
 	}
 	return seeds
+}
+
+// samples returns a few elements of each order modulo the bottom that it meets,
+// and those among them of prime order, the smallest first.
+func (m *supplements) samples() (all, primes []Elem) {
+	const draws, perOrder = 60, 5
+	g := m.s.g
+	byOrder := map[int][]Elem{}
+	for range draws {
+		a := m.s.random(m.rng)
+		order := g.orderModulo(a, m.bottom)
+		for k := 2; k <= order; k++ {
+			if order%k == 0 && len(byOrder[k]) < perOrder {
+				byOrder[k] = append(byOrder[k], g.Pow(a, order/k))
+			}
+		}
+	}
+	for _, k := range slices.Sorted(maps.Keys(byOrder)) {
+		if all = append(all, byOrder[k]...); isPrime(k) {
+			primes = append(primes, byOrder[k]...)
+		}
+	}
+	return all, primes
 }

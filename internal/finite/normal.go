@@ -92,7 +92,7 @@ func (s *Subgroup) chiefFactors(n *Subgroup) []section {
 // between returns a normal subgroup strictly inside the section, if it finds one.
 func (s *Subgroup) between(f section, rng *rand.Rand) *Subgroup {
 	g := s.g
-	if len(primeFactors(f.order())) == 1 {
+	if isPrime(f.order()) {
 		return nil
 	}
 	abelian := f.isAbelian()
@@ -172,7 +172,7 @@ func (s *Subgroup) isSolvable() bool {
 // many it keeps those with the smallest derived subgroups.
 func (s *Subgroup) primeIndexNormals(n *Subgroup) []*Subgroup {
 	const listed, kept = 63, 12 // of each prime index
-	if len(primeFactors(s.order/n.order)) == 1 {
+	if isPrime(s.order/n.order) {
 		return []*Subgroup{n}
 	}
 	g := s.g

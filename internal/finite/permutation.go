@@ -162,15 +162,10 @@ func newPermutations(degree int, c *chain[images]) *permutations {
 			t.inverse = append(t.inverse, p.number(&y))
 		}
 	}
-	p.dropLastInverses()
-	return p
-}
-
-// dropLastInverses frees a table that number never reads.
-func (p *permutations) dropLastInverses() {
 	if n := len(p.tiers); n > 0 {
-		p.tiers[n-1].from = nil
+		p.tiers[n-1].from = nil // number never reads it
 	}
+	return p
 }
 
 // absorb appends a level, whose sorted orbit is given, to the tier.

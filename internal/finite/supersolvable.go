@@ -11,7 +11,7 @@ import (
 // and on either side of that it has the larger primes at the bottom.
 func (s *Subgroup) SupersolvableSeries() []*Subgroup {
 	return s.series.get(func() []*Subgroup {
-		if len(primeFactors(s.order)) == 1 {
+		if isPrime(s.order) {
 			return []*Subgroup{s, s.g.trivial}
 		}
 		abelian := s.largeAbelianNormal()
@@ -64,7 +64,7 @@ func (s *Subgroup) largeAbelianNormal() *Subgroup {
 		if room.order > best.order {
 			best = room
 		}
-		if len(primeFactors(s.order/best.order)) == 1 {
+		if isPrime(s.order/best.order) {
 			break
 		}
 	}

@@ -18,6 +18,9 @@ func (s *Subgroup) Triple(n *Subgroup) (h, k *Subgroup) {
 		if s == n {
 			return [2]*Subgroup{n, n}
 		}
+		if maximals := s.maximalsOver(n); len(maximals) == 1 && s.Normalizes(maximals[0]) {
+			return [2]*Subgroup{maximals[0], n} // s/n is cyclic, with its subgroups in one chain
+		}
 		t := &tripleSearch{s: s, n: n, h: n, k: n, rng: newRand(), kinds: map[string]*Subgroup{}, below: map[*Subgroup][]*Subgroup{}}
 		t.run()
 		if t.h == n {
