@@ -15,10 +15,10 @@ import (
 // that the answer is the same on every machine.
 type effort struct {
 	steps int // gates run and wires copied; below 2^31, so that depths fit an int32
-	wires int // depths held at once, and again as many remembered
+	wires int // depths held at once, and half as many again remembered
 }
 
-var defaultEffort = effort{steps: 600_000_000, wires: 1 << 25}
+var defaultEffort = effort{steps: 400_000_000, wires: 1 << 26}
 
 // tracer follows depths through the wires of blocks.
 type tracer struct {

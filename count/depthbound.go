@@ -14,7 +14,7 @@ import (
 
 // depth returns the depth of b, or with isBound an upper bound on it.
 func depth(b *circuit.Block, u units, e effort) (d int, isBound bool) {
-	t := &tracer{units: u, left: e, room: e.wires, memos: map[*circuit.Block]*memo{}}
+	t := &tracer{units: u, left: e, room: e.wires / 2, memos: map[*circuit.Block]*memo{}}
 	if b.Kernel != nil {
 		return kernelDepth(b), false
 	}

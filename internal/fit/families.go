@@ -32,7 +32,7 @@ var families = []family{
 	},
 	{
 		name: "D", title: "dihedral", aliases: []string{"dn", "dihedral"}, isDefault: true, pattern: "D%d",
-		fast:  []int{1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14},
+		fast:  []int{1 << 5, 1 << 6, 1 << 8, 1 << 10, 1 << 12},
 		paper: []int{1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14},
 		naive: []int{8, 16, 32, 64, 128, 256, 512, 1024},
 	},
@@ -44,13 +44,13 @@ var families = []family{
 	},
 	{
 		name: "A", title: "alternating", aliases: []string{"an", "alt", "alternating"}, isDefault: true, pattern: "A%d",
-		fast:  []int{5, 6, 7, 8, 9},
+		fast:  []int{4, 5, 6, 7, 8},
 		paper: []int{4, 5, 6, 7, 8},
 		naive: []int{3, 4, 5, 6, 7},
 	},
 	{
 		name: "PSL(2,p)", title: "PSL(2,/{p})", aliases: []string{"psl", "psl2", "psl(2,q)", "psl2(p)", "psl2(q)"}, isDefault: true, pattern: "PSL(2,%d)",
-		fast:  []int{7, 11, 13, 17, 19, 23, 29, 31, 37},
+		fast:  []int{5, 7, 11, 13, 17, 19, 23},
 		paper: []int{5, 7, 11, 13, 17, 19, 23, 29},
 		naive: []int{2, 3, 5, 7, 11, 13},
 	},

@@ -62,7 +62,7 @@ func Plot(w io.Writer, format Format, results []Result) error {
 		PadTop: margin, PadBottom: margin, PadLeft: margin, PadRight: margin}
 	x, y := extent(results)
 	for i, panel := range panels {
-		panel.plot(x, y).Draw(tiles.At(page, i%columns, i/columns))
+		panel.draw(tiles.At(page, i%columns, i/columns), x, y)
 	}
 	_, err := canvas.WriteTo(w)
 	return err
@@ -113,7 +113,7 @@ func extent(results []Result) (x, y decades) {
 			y.include(p.Ops)
 		}
 	}
-	y.high++ // room for the quadratic line and the legend
+	y.low = min(y.low, x.low) // room for the legend
 	return x, y
 }
 
@@ -155,13 +155,10 @@ var (
 		draw.CrossGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.PlusGlyph{}}
 )
 
-func (p panel) plot(x, y decades) *plot.Plot {
-	axes := plot.New()
+func (p panel) draw(c draw.Canvas, x, y decades) {
+	axes, legend := plot.New(), plot.NewLegend()
 	axes.Title.Text, axes.Title.Padding = p.title, 4
 	typeset(&axes.Title.TextStyle, 12)
-	typeset(&axes.Legend.TextStyle, 9.5)
-	axes.Legend.Top, axes.Legend.Left, axes.Legend.XOffs, axes.Legend.YOffs = true, true, 8, -4
-	axes.Legend.Padding, axes.Legend.ThumbnailWidth = 1.5, 22
 
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{232}, color.Gray{232}
@@ -171,7 +168,7 @@ func (p panel) plot(x, y decades) *plot.Plot {
 		line := curve(f, math.Pow10(x.low), math.Pow10(x.high))
 		line.LineStyle = draw.LineStyle{Color: color.Gray{70}, Width: 0.9, Dashes: dashes}
 		axes.Add(line)
-		axes.Legend.Add(name, line)
+		legend.Add(name, line)
 	}
 	guide("quadratic, 2|/{G}|^{2} − |/{G}|", func(n float64) float64 { return n * (2*n - 1) }, 1, 2)
 	var drawn []float64
@@ -184,19 +181,32 @@ func (p panel) plot(x, y decades) *plot.Plot {
 	}
 
 	for i, r := range p.results {
-		c := colors[i%len(colors)]
+		ink := colors[i%len(colors)]
 		line := curve(powerLaw(r.Constant, r.Exponent), float64(r.Points[0].Order), float64(r.Points[len(r.Points)-1].Order))
-		line.LineStyle = draw.LineStyle{Color: c, Width: 1}
-		points := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: c, Radius: 2.6, Shape: shapes[i%len(shapes)]}}
+		line.LineStyle = draw.LineStyle{Color: ink, Width: 1}
+		points := &plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: ink, Radius: 2.6, Shape: shapes[i%len(shapes)]}}
 		for _, q := range r.Points {
 			points.XYs = append(points.XYs, plotter.XY{X: float64(q.Order), Y: float64(q.Ops)})
 		}
 		axes.Add(line, points)
-		axes.Legend.Add(fmt.Sprintf("%s: %.2f ± %.2f", p.names[i], r.Exponent, r.High-r.Exponent), line, points)
+		legend.Add(fmt.Sprintf("%s: %.2f ± %.2f", p.names[i], r.Exponent, r.High-r.Exponent), line, points)
 	}
 	x.layOut(&axes.X, "group order |/{G}|")
 	y.layOut(&axes.Y, "operations")
-	return axes
+	axes.Draw(c)
+	drawLegend(axes.DataCanvas(c), legend)
+}
+
+// drawLegend uses the lower right corner, which is empty: a transform takes at
+// least about |G| operations.
+func drawLegend(c draw.Canvas, l plot.Legend) {
+	typeset(&l.TextStyle, 9.5)
+	l.Left, l.Padding, l.ThumbnailWidth, l.YPosition = true, 3, 22, draw.PosCenter
+	size := l.Rectangle(c).Size()
+	box := draw.Crop(c, c.Size().X-size.X-margin, 0, margin, size.Y+margin-c.Size().Y)
+	c.SetColor(color.White)
+	c.Fill(box.Path())
+	l.Draw(box)
 }
 
 func powerLaw(constant, exponent float64) func(float64) float64 {
