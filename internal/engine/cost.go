@@ -101,11 +101,17 @@ func (p *planner) tile(steps float64, slots, ports, lanes int) tiling {
 	vector := simd.Vector / p.Words
 	try(simd.Narrow/p.Words, 1, 1.3, 1)
 	for n := 1; n <= min(ceilDiv(lanes, vector), mostVectors); n++ {
-		decode := 1.5
-		if n > 2 {
-			decode = 3
+		decode, each := 1.5, 1.1
+		if lanes > 64 && n < min(minVec, ceilDiv(lanes, vector)) {
+			continue
 		}
-		try(n*vector, vector, decode, 1.2*float64(n))
+		if n > 2 {
+			decode = 2.5
+		}
+		if n > 2 && n%4 != 0 { // the loop is not unrolled
+			each = 1.6
+		}
+		try(n*vector, vector, decode, each*float64(n))
 	}
 	return best
 }

@@ -8,7 +8,10 @@ import (
 
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/gen"
+	"github.com/groupfft/circgen/groups"
 	"github.com/groupfft/circgen/internal/circuittest"
+	"github.com/groupfft/circgen/internal/cyclic"
 	"github.com/groupfft/circgen/internal/simd"
 	"github.com/groupfft/circgen/internal/tape"
 )
@@ -124,5 +127,101 @@ func TestRandomCircuits(t *testing.T) {
 				agree(t, d, circuittest.Random(d.Field, uint64(seed), opt), []int{1, 1, 3, 1, 35}[seed%5])
 			})
 		}
+	}
+}
+
+func TestGeneratedCircuits(t *testing.T) {
+	for _, c := range []struct {
+		group, field string
+		gen.Options
+	}{
+		{"S5", "C", gen.Options{}},
+		{"S5", "C", gen.Options{Transform: circuit.Inverse}},
+		{"S5", "F101", gen.Options{Transform: circuit.Convolve}},
+		{"S6", "C", gen.Options{Keep: []string{"[6]", "[5,1]"}}},
+		{"A5", "C", gen.Options{Method: gen.Triple}},
+		{"C2^3 x S3 x C5", "C", gen.Options{}},
+		{"Q8", "F3", gen.Options{}},
+		{"C1024", "F12289", gen.Options{}},
+		{"C1009", "C", gen.Options{}},
+		{"C63", "F2^6", gen.Options{}},
+	} {
+		t.Run(c.group+" "+c.field, func(t *testing.T) {
+			g, err := groups.Parse(c.group)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if c.Field, err = field.Parse(c.field); err != nil {
+				t.Fatal(err)
+			}
+			made, err := gen.Circuit(t.Context(), g, c.Options)
+			if err != nil {
+				t.Fatal(err)
+			}
+			agree(t, domain{Field: c.Field}, made.Main, 9)
+		})
+	}
+}
+
+func network(inputs, wires int, out circuit.Run, calls ...circuit.Call) *circuit.Block {
+	return &circuit.Block{Inputs: inputs, Outputs: out.Count, Network: &circuit.Network{
+		Wires: wires, In: []circuit.Run{circuit.Span(0, inputs)}, Calls: calls, Out: []circuit.Run{out},
+	}}
+}
+
+func onRows(b *circuit.Block, lanes, from, to int) circuit.Call {
+	return circuit.Call{
+		Block: b, Lanes: lanes,
+		In:  []circuit.Run{{Start: from, Count: b.Inputs, Step: 1, LaneStep: b.Inputs}},
+		Out: []circuit.Run{{Start: to, Count: b.Outputs, Step: 1, LaneStep: b.Outputs}},
+	}
+}
+
+// ladder returns a block of so many levels, each of which calls the one below on
+// two halves, deals the results out in pieces, and mixes them twice by rows.
+func ladder(f *field.Field, levels int) *circuit.Block {
+	row := cyclic.Block(f, 4)
+	if levels == 0 {
+		return row
+	}
+	half := ladder(f, levels-1)
+	n, q := 2*half.Inputs, half.Inputs/2
+	var calls []circuit.Call
+	for i := range 2 {
+		call := onRows(half, 1, 2*q*i, 0)
+		call.Out = []circuit.Run{circuit.Span(n+q*(2+i), q), circuit.Span(n+q*i, q)}
+		calls = append(calls, call)
+	}
+	dealt := network(n, 2*n, circuit.Span(n, n), calls...)
+	mixed := network(n, 2*n, circuit.Span(n, n), onRows(row, n/4, 0, n))
+	return network(n, 4*n, circuit.Span(3*n, n), onRows(dealt, 1, 0, n), onRows(mixed, 1, n, 2*n), onRows(row, n/4, 2*n, 3*n))
+}
+
+func TestSplicing(t *testing.T) {
+	d := domains(t)["C"]
+	b := ladder(d.Field, 5)
+	if err := b.Check(d.Field); err != nil {
+		t.Fatal(err)
+	}
+	agree(t, d, b, 2)
+}
+
+func TestChainAlternatesWithTheOutput(t *testing.T) {
+	const n = 1 << 20
+	f := field.Complex()
+	b := network(n, 2*n, circuit.Span(n, n), circuit.Call{
+		Block: cyclic.Block(f, 2), Lanes: n / 2,
+		In:  []circuit.Run{{Count: 2, Step: 1, LaneStep: 2}},
+		Out: []circuit.Run{{Start: n, Count: 2, Step: n / 2, LaneStep: 1}},
+	})
+	for range 3 {
+		b = network(n, 3*n, circuit.Span(2*n, n), onRows(b, 1, 0, n), onRows(b, 1, n, 2*n))
+	}
+	e, err := New(b, tape.Real(simd.Best()))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := e.single.routine.scratch; got > n+n/100 {
+		t.Errorf("eight passes over %d values take %d words of scratch", n, got)
 	}
 }

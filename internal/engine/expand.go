@@ -34,26 +34,39 @@ type groupKey struct {
 // group is the lanes of one sweep.
 type group struct {
 	groupKey
-	in       []int32   // the inputs of lane 0, of lane 1, ...
-	out      []int32   // the first output of each lane
-	twiddles []address // twiddle 0 of each lane; laneStep leads to twiddle 1
-	buffer             // for the outputs, a row of lanes for each
+	lanes  []lane
+	buffer // for the outputs, a row of lanes for each
 }
+
+// lane is one use of a tape: lane index of a bundle with stride lanes.
+type lane struct {
+	in                   []int32
+	index, stride        int
+	first                int // the value of output 0
+	twiddle, twiddleStep int // in words
+}
+
+func (l *lane) input(port int) int32 { return l.in[port*l.stride+l.index] }
+func (l *lane) output(port int) int  { return l.first + port*l.stride }
 
 func (p *planner) expand(b *block, lanes int) *routine {
 	x := &expansion{planner: p, whole: p.leaves(b, lanes), index: map[groupKey]*group{}, maker: make([]*group, b.Inputs*lanes)}
-	results := x.call(b, &circuit.Call{Lanes: lanes}, tape.Sequence(0, b.Inputs*lanes))
+	all := product{&circuit.Call{Lanes: lanes}, 1, 1}
+	inOrder := func(n int) []circuit.Run { return []circuit.Run{{Count: n, Step: 1, LaneStep: n}} }
+	inputs, results := newBundle(b.Inputs, lanes), make([]int32, b.Outputs*lanes)
+	all.connect(inputs, bundle{tape.Sequence(0, b.Inputs*lanes), 1}, inOrder(b.Inputs), false)
+	all.connect(x.call(b, all, inputs), bundle{results, 1}, inOrder(b.Outputs), true)
 	addresses, stages := x.place(results)
 	for _, g := range x.groups {
 		in := func(port, lane int) address {
+			l := &g.lanes[lane]
 			if port < g.Inputs {
-				return addresses[g.in[lane*g.Inputs+port]]
+				return addresses[l.input(port)]
 			}
-			a := g.twiddles[lane]
-			return address{space: twiddles, at: a.at + (port-g.Inputs)*a.laneStep}
+			return address{space: twiddles, at: l.twiddle + (port-g.Inputs)*l.twiddleStep}
 		}
-		out := func(port, lane int) address { return addresses[int(g.out[lane])+port] }
-		stages[g.stage].tasks = append(stages[g.stage].tasks, p.newSweep(g.block, len(g.out), false, in, out))
+		out := func(port, lane int) address { return addresses[g.lanes[lane].output(port)] }
+		stages[g.stage].tasks = append(stages[g.stage].tasks, p.newSweep(g.block, len(g.lanes), false, in, out))
 	}
 
 	// What is left are outputs that repeat an input or another output.
@@ -88,50 +101,86 @@ func (p *planner) leaves(top *block, lanes int) map[*block]bool {
 	return whole
 }
 
-// call returns the outputs of all lanes of a call, given their inputs.
-func (x *expansion) call(b *block, c *circuit.Call, in []int32) []int32 {
-	if x.whole[b] {
-		return x.join(b, c, in)
+// bundle is the values on some ports in each of many lanes. Port i of lane l is
+// values[i*lanes+l].
+type bundle struct {
+	values []int32
+	lanes  int
+}
+
+func newBundle(ports, lanes int) bundle { return bundle{make([]int32, ports*lanes), lanes} }
+
+func (b bundle) row(port int) []int32 { return b.values[port*b.lanes:][:b.lanes] }
+
+// product numbers the lanes of a call within those of its callers.
+type product struct {
+	*circuit.Call
+	laneStep, outerStep int
+}
+
+// lanesOf keeps the callers' lanes together if they fill vectors: then one call's
+// results lie just as the next call wants them, whatever the wiring.
+func (x *expansion) lanesOf(c *circuit.Call, callers int) product {
+	if callers*x.Words%simd.Vector == 0 && len(c.Twiddles) == 0 {
+		return product{c, callers, 1}
 	}
-	out := make([]int32, 0, b.Outputs*c.Lanes)
-	if b.gates == 0 {
-		sources := x.tapeOf(b).Results
-		for lane := range c.Lanes {
-			for _, w := range sources {
-				out = append(out, in[lane*b.Inputs+int(w)])
+	return product{c, 1, c.Lanes}
+}
+
+// connect copies between the ports of a call and the wires that runs name.
+func (p product) connect(ports, wires bundle, runs []circuit.Run, write bool) {
+	port := 0
+	for _, r := range runs {
+		for i := range r.Count {
+			row := ports.row(port)
+			for lane := range p.Lanes {
+				wire := wires.row(r.Start + i*r.Step + lane*r.LaneStep)
+				for outer := range wire {
+					if at := lane*p.laneStep + outer*p.outerStep; write {
+						wire[outer] = row[at]
+					} else {
+						row[at] = wire[outer]
+					}
+				}
 			}
+			port++
+		}
+	}
+}
+
+// call returns the outputs of all lanes of a call to b, given their inputs.
+func (x *expansion) call(b *block, lanes product, in bundle) bundle {
+	if x.whole[b] {
+		return x.join(b, lanes, in)
+	}
+	out := newBundle(b.Outputs, in.lanes)
+	if b.gates == 0 {
+		for port, source := range x.tapeOf(b).Results {
+			copy(out.row(port), in.row(int(source)))
 		}
 		return out
 	}
-	wires := make([]int32, b.Network.Wires)
-	var ports []int32
-	for lane := range c.Lanes {
-		tape.Write(wires, b.Network.In, 0, in[lane*b.Inputs:])
-		for i := range b.Network.Calls {
-			inner := &b.Network.Calls[i]
-			ports = ports[:0]
-			for l := range inner.Lanes {
-				ports = tape.Read(ports, wires, inner.In, l)
-			}
-			results := x.call(x.blocks[inner.Block], inner, ports)
-			for l := range inner.Lanes {
-				tape.Write(wires, inner.Out, l, results[l*inner.Block.Outputs:])
-			}
-		}
-		out = tape.Read(out, wires, b.Network.Out, 0)
+	wires, boundary := newBundle(b.Network.Wires, in.lanes), x.lanesOf(&circuit.Call{Lanes: 1}, in.lanes)
+	boundary.connect(in, wires, b.Network.In, true)
+	for i := range b.Network.Calls {
+		c := x.lanesOf(&b.Network.Calls[i], in.lanes)
+		ports := newBundle(c.Block.Inputs, c.Lanes*in.lanes)
+		c.connect(ports, wires, c.In, false)
+		c.connect(x.call(x.blocks[c.Block], c, ports), wires, c.Out, true)
 	}
+	boundary.connect(out, wires, b.Network.Out, false)
 	return out
 }
 
 // join adds the lanes of a call to the earliest sweep that can take them all.
-func (x *expansion) join(b *block, c *circuit.Call, in []int32) []int32 {
+func (x *expansion) join(b *block, c product, in bundle) bundle {
 	key := groupKey{block: b}
-	for _, value := range in {
+	for _, value := range in.values {
 		if g := x.maker[value]; g != nil {
 			key.stage = max(key.stage, g.stage+1)
 		}
 	}
-	for _, value := range in {
+	for _, value := range in.values {
 		if g := x.maker[value]; g != nil {
 			g.dies = max(g.dies, key.stage)
 		}
@@ -141,18 +190,18 @@ func (x *expansion) join(b *block, c *circuit.Call, in []int32) []int32 {
 		g = &group{groupKey: key, buffer: buffer{born: key.stage, dies: key.stage}}
 		x.index[key], x.groups = g, append(x.groups, g)
 	}
-	g.in = append(g.in, in...)
-	first := len(x.maker)
-	for lane := range c.Lanes {
-		g.out = append(g.out, int32(first+lane*b.Outputs))
+	out := bundle{tape.Sequence(len(x.maker), b.Outputs*in.lanes), in.lanes}
+	for l := range in.lanes {
+		next := lane{in: in.values, first: len(x.maker) + l, index: l, stride: in.lanes}
 		if b.twiddles() > 0 {
-			g.twiddles = append(g.twiddles, address{at: x.twiddlesOf(c) + lane*x.Words, laneStep: c.Lanes * x.Words})
+			next.twiddle, next.twiddleStep = x.twiddlesOf(c.Call)+l/c.laneStep%c.Lanes*x.Words, c.Lanes*x.Words
 		}
+		g.lanes = append(g.lanes, next)
 	}
-	for range b.Outputs * c.Lanes {
+	for range out.values {
 		x.maker = append(x.maker, g)
 	}
-	return tape.Sequence(first, b.Outputs*c.Lanes)
+	return out
 }
 
 // place gives each value its address, and returns the stages, with one to spare
@@ -192,8 +241,8 @@ func (x *expansion) place(results []int32) ([]address, []stage) {
 			if !g.needsRow(addresses, port) {
 				continue
 			}
-			for lane, first := range g.out {
-				if a := &addresses[int(first)+port]; a.space != output {
+			for lane := range g.lanes {
+				if a := &addresses[g.lanes[lane].output(port)]; a.space != output {
 					*a = row.plus(lane * x.Words)
 				}
 			}
@@ -205,12 +254,12 @@ func (x *expansion) place(results []int32) ([]address, []stage) {
 
 // needsRow reports whether in some lane an output of the group is not a result.
 func (g *group) needsRow(addresses []address, port int) bool {
-	return slices.ContainsFunc(g.out, func(first int32) bool { return addresses[int(first)+port].space != output })
+	return slices.ContainsFunc(g.lanes, func(l lane) bool { return addresses[l.output(port)].space != output })
 }
 
 // pitch returns the words in a row of a group's buffer. Long rows start cache lines.
 func (x *expansion) pitch(g *group) int {
-	words := len(g.out) * x.Words
+	words := len(g.lanes) * x.Words
 	if words > 4*simd.Vector {
 		return roundUp(words, simd.Vector)
 	}

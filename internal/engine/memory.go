@@ -72,6 +72,8 @@ func place(buffers []*buffer, stages []stage, outputs, final int) {
 // interval is lo to hi-1.
 type interval struct{ lo, hi int }
 
+func (v interval) meets(w interval) bool { return max(v.lo, w.lo) < min(v.hi, w.hi) }
+
 // heap is the free intervals of an array, in order and apart.
 type heap []interval
 

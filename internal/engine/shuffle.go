@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"slices"
 	"unsafe"
 )
@@ -8,7 +9,8 @@ import (
 const (
 	shuffleCycles = 2       // to copy a word
 	shortRun      = 32      // below which runs are merged in a table
-	longStrand    = 1 << 14 // values, so that threads can share a long run
+	longRun       = 1 << 14 // above which a run is cut, so that threads can share it
+	longTable     = 128     // and a table, so that its pieces can be put in order
 )
 
 // shuffle copies between consecutive values and scattered ones.
@@ -17,6 +19,7 @@ type shuffle struct {
 	dense   space // where the consecutive values lie, if it is a task
 	scatter bool  // whether it copies from the consecutive values, or to them
 	strands []strand
+	values  int
 }
 
 // strand is count consecutive values from a position. On the other side value i is
@@ -33,6 +36,7 @@ func (s *shuffle) add(position int, a address, count, step int) {
 	if count == 1 {
 		step = 1
 	}
+	s.values += count
 	var last *strand
 	if n := len(s.strands); n > 0 {
 		last = &s.strands[n-1]
@@ -88,16 +92,31 @@ func (p *planner) appendShuffle(tasks []task, s *shuffle) []task {
 	s.strands = nil
 	for _, t := range long {
 		p.tables += 4 * cap(t.table)
-		for from := 0; from < t.count; from += longStrand {
-			s.strands = append(s.strands, s.slice(t, from, min(longStrand, t.count-from)))
+		length := longRun
+		if t.table != nil {
+			length = longTable
+		}
+		for from := 0; from < t.count; from += length {
+			s.strands = append(s.strands, s.slice(t, from, min(length, t.count-from)))
 		}
 	}
+	// Pieces of a table that touch the same cache lines should come together.
+	slices.SortStableFunc(s.strands, func(a, b strand) int { return cmp.Compare(s.middle(a), s.middle(b)) })
 	return append(tasks, s)
 }
 
+// middle returns the word of a strand's middle value on the scattered side.
+func (s *shuffle) middle(t strand) int { return t.at + t.offset(t.count/2)*s.words }
+
+func (t *strand) offset(i int) int {
+	if t.table != nil {
+		return int(t.table[i])
+	}
+	return i * t.step
+}
+
 func (s *shuffle) measure() effort {
-	first, last := &s.strands[0], &s.strands[len(s.strands)-1]
-	return effort{parts: len(s.strands), cycles: shuffleCycles * float64((last.position+last.count-first.position)*s.words)}
+	return effort{parts: len(s.strands), cycles: shuffleCycles * float64(s.values*s.words)}
 }
 
 func (s *shuffle) run(f frame, _ []uint64, lo, hi int, _ *crew) {
@@ -119,11 +138,7 @@ func (s *shuffle) copy(t *strand, f frame, dense []uint64, lane int) {
 		copyValues(t, pairs(dense), pairs(sparse), at/2, s.scatter)
 	default:
 		for i := range t.count {
-			offset := i * t.step
-			if t.table != nil {
-				offset = int(t.table[i])
-			}
-			exchange(dense[i*s.words:][:s.words], sparse[at+offset*s.words:][:s.words], s.scatter)
+			exchange(dense[i*s.words:][:s.words], sparse[at+t.offset(i)*s.words:][:s.words], s.scatter)
 		}
 	}
 }

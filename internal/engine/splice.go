@@ -11,8 +11,18 @@ import (
 	"github.com/groupfft/circgen/circuit"
 )
 
-// mostCalls stops splicing, which could otherwise grow exponentially.
-const mostCalls = 1024
+// Bounds on splicing, which could otherwise grow exponentially.
+const (
+	mostOpened = 1 << 18 // runs that opening may write
+	mostJoined = 64      // calls that are searched for other readers of a wire
+)
+
+// splicer builds a network from the calls of nested ones.
+type splicer struct {
+	*planner
+	circuit.Network
+	opened int
+}
 
 // spliced returns a network that computes b. It may leave some wires unused.
 func (p *planner) spliced(b *block) *circuit.Network {
@@ -20,23 +30,26 @@ func (p *planner) spliced(b *block) *circuit.Network {
 		in, out := []circuit.Run{circuit.Span(0, b.Inputs)}, []circuit.Run{circuit.Span(b.Inputs, b.Outputs)}
 		return &circuit.Network{In: in, Calls: []circuit.Call{{Block: b.Block, Lanes: 1, In: in, Out: out}}, Out: out}
 	}
-	if len(b.Network.Calls) > mostCalls {
-		return b.Network
-	}
-	n := *b.Network
-	n.Calls = slices.Clone(n.Calls)
-	for i, opened := 0, 0; i < len(n.Calls) && opened < mostCalls; i++ {
-		if calls, ok := p.open(&n, n.Calls[i]); ok {
-			n.Calls = slices.Replace(n.Calls, i, i+1, calls...)
-			i, opened = i-1, opened+1+len(calls)
-		}
-	}
-	for i := len(n.Calls) - 2; i >= 0; i-- {
-		if feeds(&n, i) {
+	s := &splicer{planner: p, Network: *b.Network}
+	s.Calls = nil
+	s.add(b.Network.Calls)
+	n := &s.Network
+	for i := len(n.Calls) - 2; i >= max(0, len(n.Calls)-mostJoined); i-- {
+		if feeds(n, i) {
 			n.Calls = slices.Replace(n.Calls, i, i+2, p.chain(n.Calls[i], n.Calls[i+1]))
 		}
 	}
-	return &n
+	return n
+}
+
+func (s *splicer) add(calls []circuit.Call) {
+	for _, c := range calls {
+		if inner, ok := s.open(c); ok {
+			s.add(inner)
+		} else {
+			s.Calls = append(s.Calls, c)
+		}
+	}
 }
 
 // span returns the wires of a list of runs, if they are consecutive.
@@ -44,49 +57,69 @@ func span(runs []circuit.Run) (interval, bool) {
 	if len(runs) != 1 || runs[0].Count == 0 || runs[0].Step != 1 {
 		return interval{}, false
 	}
-	return interval{runs[0].Start, runs[0].Start + runs[0].Count}, true
+	return hull(runs[0], 1), true
 }
 
-// open returns the calls of c's block on the wires of n, which gains some.
-func (p *planner) open(n *circuit.Network, c circuit.Call) ([]circuit.Call, bool) {
+// open returns the calls of c's block, on the wires of c and on some new ones.
+func (s *splicer) open(c circuit.Call) (calls []circuit.Call, ok bool) {
 	inner := c.Block.Network
-	if c.Lanes > 1 || inner == nil || len(inner.Calls) > mostCalls || p.expandable(p.blocks[c.Block]) > 0 {
+	if c.Lanes > 1 || inner == nil || s.opened > mostOpened || s.expandable(s.blocks[c.Block]) > 0 {
 		return nil, false
 	}
-	var spans [4]interval
-	for i, runs := range [][]circuit.Run{inner.In, inner.Out, c.In, c.Out} {
-		var ok bool
-		if spans[i], ok = span(runs); !ok {
+	in, inIsSpan := span(inner.In)
+	out, outIsSpan := span(inner.Out)
+	ok = inIsSpan && outIsSpan && !in.meets(out)
+	outer := func(runs []circuit.Run, lanes int) (list []circuit.Run) {
+		for _, r := range runs {
+			switch h := hull(r, lanes); {
+			case !ok || r.Count == 0:
+			case h.meets(in):
+				list, ok = appendThrough(list, r, lanes, in, c.In)
+			case h.meets(out):
+				list, ok = appendThrough(list, r, lanes, out, c.Out)
+			default:
+				r.Start += s.Wires
+				list = append(list, r)
+			}
+		}
+		s.opened += 1 + len(list)
+		return list
+	}
+	for _, call := range inner.Calls {
+		if call.In, call.Out = outer(call.In, call.Lanes), outer(call.Out, call.Lanes); !ok {
+			return nil, false
+		}
+		calls = append(calls, call)
+	}
+	s.Wires += inner.Wires
+	return calls, ok
+}
+
+// appendThrough appends the wires of the caller for a run of the callee, whose
+// ports are the caller's pieces. It fails unless they are a few runs.
+func appendThrough(list []circuit.Run, r circuit.Run, lanes int, ports interval, pieces []circuit.Run) ([]circuit.Run, bool) {
+	const mostPieces = 64
+	h := hull(r, lanes)
+	if h.lo < ports.lo || h.hi > ports.hi || len(pieces) > mostPieces {
+		return nil, false
+	}
+	piece := interval{hi: ports.lo}
+	for _, p := range pieces {
+		switch piece = (interval{piece.hi, piece.hi + p.Count}); {
+		case !h.meets(piece):
+		case p.Step != 1:
+			return nil, false
+		case piece.lo <= h.lo && h.hi <= piece.hi:
+			r.Start += p.Start - piece.lo
+			return append(list, r), true
+		case lanes == 1 && r.Step == 1:
+			from := max(h.lo, piece.lo)
+			list = append(list, circuit.Span(p.Start+from-piece.lo, min(h.hi, piece.hi)-from))
+		default:
 			return nil, false
 		}
 	}
-	// Each run must lie in the inputs, in the outputs or in neither.
-	regions := cut(inner)
-	isRegion := func(v interval) bool {
-		return slices.ContainsFunc(regions, func(g region) bool { return g.interval == v })
-	}
-	if spans[0] == spans[1] || !isRegion(spans[0]) || !isRegion(spans[1]) {
-		return nil, false
-	}
-	outer := func(runs []circuit.Run) []circuit.Run {
-		runs = slices.Clone(runs)
-		for i, r := range runs {
-			shift := n.Wires
-			for side, v := range spans[:2] {
-				if v.lo <= r.Start && r.Start < v.hi {
-					shift = spans[2+side].lo - v.lo
-				}
-			}
-			runs[i].Start += shift
-		}
-		return runs
-	}
-	calls := slices.Clone(inner.Calls)
-	for i, c := range calls {
-		calls[i].In, calls[i].Out = outer(c.In), outer(c.Out)
-	}
-	n.Wires += inner.Wires
-	return calls, true
+	return list, true
 }
 
 // feeds reports whether each lane of call i goes to the same lane of the next
@@ -98,10 +131,7 @@ func feeds(n *circuit.Network, i int) bool {
 	}
 	between := hull(a.Out[0], a.Lanes)
 	reads := func(runs []circuit.Run, lanes int) bool {
-		return slices.ContainsFunc(runs, func(r circuit.Run) bool {
-			h := hull(r, lanes)
-			return h.lo < between.hi && between.lo < h.hi
-		})
+		return slices.ContainsFunc(runs, func(r circuit.Run) bool { return hull(r, lanes).meets(between) })
 	}
 	return !reads(n.Out, 1) && !slices.ContainsFunc(n.Calls[i+2:], func(c circuit.Call) bool { return reads(c.In, c.Lanes) })
 }

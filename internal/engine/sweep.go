@@ -17,6 +17,9 @@ type sweep struct {
 	wiring []wiring // for each tile, or one for all
 }
 
+var far = true
+var minVec = 1
+
 type wiring struct{ loads, stores []transfer }
 
 type transfer struct {
@@ -136,7 +139,10 @@ func (p *planner) transfers(s *sweep, tile int, slots []int32, locate locator) [
 			}
 		}
 	}
-	for _, t := range list {
+	for i, t := range list {
+		if far && t.laneStep != 0 { // only a block too large for the cache has strides
+			list[i].MarkFar()
+		}
 		p.tables += 4 * (cap(t.Slots) + cap(t.Memory))
 	}
 	return list

@@ -30,6 +30,8 @@ func (f Float) Run(code Code, slots []uint64, width int) {
 		floatAVX512x1(code, slots)
 	case width == 2*Vector:
 		floatAVX512x2(code, slots)
+	case width%(4*Vector) == 0:
+		floatAVX512x4(code, slots, width)
 	default:
 		floatAVX512(code, slots, width)
 	}
@@ -60,8 +62,12 @@ func (m *Move) Load(isa ISA, slots, memory []uint64, shift int) {
 		gatherWords(slots, m.Slots, memory, m.Memory, shift)
 	case m.Words == 2:
 		gatherPairs(slots, m.Slots, memory, m.Memory, shift)
+	case isa == AVX2 && m.far:
+		loadFarAVX2(slots, m.Slots, memory, m.Memory, shift)
 	case isa == AVX2:
 		loadAVX2(slots, m.Slots, memory, m.Memory, shift)
+	case m.far:
+		loadFarAVX512(slots, m.Slots, memory, m.Memory, shift)
 	default:
 		loadAVX512(slots, m.Slots, memory, m.Memory, shift)
 	}
@@ -76,8 +82,12 @@ func (m *Move) Store(isa ISA, slots, memory []uint64, shift int) {
 		scatterWords(slots, m.Slots, memory, m.Memory, shift)
 	case m.Words == 2:
 		scatterPairs(slots, m.Slots, memory, m.Memory, shift)
+	case isa == AVX2 && m.far:
+		storeFarAVX2(slots, m.Slots, memory, m.Memory, shift)
 	case isa == AVX2:
 		storeAVX2(slots, m.Slots, memory, m.Memory, shift)
+	case m.far:
+		storeFarAVX512(slots, m.Slots, memory, m.Memory, shift)
 	default:
 		storeAVX512(slots, m.Slots, memory, m.Memory, shift)
 	}

@@ -34,6 +34,11 @@ func floatAVX512x2(code []uint32, slots []uint64)
 //go:noescape
 func floatAVX512(code []uint32, slots []uint64, width int)
 
+// floatAVX512x4 is runFloat in registers of 64 bytes.
+//
+//go:noescape
+func floatAVX512x4(code []uint32, slots []uint64, width int)
+
 // primeNarrow is runSmallPrime in registers of 16 bytes.
 //
 //go:noescape
@@ -64,6 +69,16 @@ func loadAVX2(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32
 //go:noescape
 func storeAVX2(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
 
+// loadFarAVX2 is Move.load for pieces of 64 bytes.
+//
+//go:noescape
+func loadFarAVX2(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
+
+// storeFarAVX2 is Move.store for pieces of 64 bytes.
+//
+//go:noescape
+func storeFarAVX2(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
+
 // loadAVX512 is Move.load for pieces of 64 bytes.
 //
 //go:noescape
@@ -73,6 +88,16 @@ func loadAVX512(slots []uint64, inSlots []int32, memory []uint64, inMemory []int
 //
 //go:noescape
 func storeAVX512(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
+
+// loadFarAVX512 is Move.load for pieces of 64 bytes.
+//
+//go:noescape
+func loadFarAVX512(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
+
+// storeFarAVX512 is Move.store for pieces of 64 bytes.
+//
+//go:noescape
+func storeFarAVX512(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
 
 // gatherWords is Move.load for pieces of 8 bytes.
 //

@@ -543,7 +543,7 @@ lanes2:
 	VMULPD      32(SI)(R9*1), Y0, Y2
 	VFMADD231PD 32(SI)(R10*1), Y1, Y2
 	VMOVUPD     Y2, 32(SI)(R8*1)
-	ADDQ        $0x40, SI
+	ADDQ        $0x00000040, SI
 	CMPQ        SI, BX
 	JNE         lanes2
 	ADDQ        $0x1c, AX
@@ -575,7 +575,7 @@ lanes3:
 	VFMADD231PD 32(SI)(R10*1), Y1, Y3
 	VFMADD231PD 32(SI)(R11*1), Y2, Y3
 	VMOVUPD     Y3, 32(SI)(R8*1)
-	ADDQ        $0x40, SI
+	ADDQ        $0x00000040, SI
 	CMPQ        SI, BX
 	JNE         lanes3
 	ADDQ        $0x28, AX
@@ -612,7 +612,7 @@ lanes4:
 	VFMADD231PD 32(SI)(R11*1), Y2, Y4
 	VFMADD231PD 32(SI)(R12*1), Y3, Y4
 	VMOVUPD     Y4, 32(SI)(R8*1)
-	ADDQ        $0x40, SI
+	ADDQ        $0x00000040, SI
 	CMPQ        SI, BX
 	JNE         lanes4
 	ADDQ        $0x34, AX
@@ -646,7 +646,7 @@ lanes5:
 	VFMADDSUB231PD Y4, Y0, Y3
 	VFMADD231PD    32(SI)(R10*1), Y2, Y3
 	VMOVUPD        Y3, 32(SI)(R8*1)
-	ADDQ           $0x40, SI
+	ADDQ           $0x00000040, SI
 	CMPQ           SI, BX
 	JNE            lanes5
 	ADDQ           $0x24, AX
@@ -690,7 +690,7 @@ lanes6:
 	VFMADD231PD    Y7, Y2, Y5
 	VFMADD231PD    32(SI)(R11*1), Y4, Y5
 	VMOVUPD        Y5, 32(SI)(R8*1)
-	ADDQ           $0x40, SI
+	ADDQ           $0x00000040, SI
 	CMPQ           SI, BX
 	JNE            lanes6
 	ADDQ           $0x38, AX
@@ -744,7 +744,7 @@ lanes7:
 	VFMADD231PD    Y10, Y4, Y7
 	VFMADD231PD    32(SI)(R12*1), Y6, Y7
 	VMOVUPD        Y7, 32(SI)(R8*1)
-	ADDQ           $0x40, SI
+	ADDQ           $0x00000040, SI
 	CMPQ           SI, BX
 	JNE            lanes7
 	ADDQ           $0x4c, AX
@@ -766,7 +766,7 @@ lanes1:
 	VMOVUPD Y1, (SI)(R8*1)
 	VMULPD  32(SI)(R9*1), Y0, Y1
 	VMOVUPD Y1, 32(SI)(R8*1)
-	ADDQ    $0x40, SI
+	ADDQ    $0x00000040, SI
 	CMPQ    SI, BX
 	JNE     lanes1
 	ADDQ    $0x10, AX
@@ -801,7 +801,7 @@ lanes9:
 	VPERMILPD      $0x55, Y0, Y0
 	VFMADDSUB231PD Y1, Y2, Y0
 	VMOVUPD        Y0, 32(SI)(R8*1)
-	ADDQ           $0x40, SI
+	ADDQ           $0x00000040, SI
 	CMPQ           SI, BX
 	JNE            lanes9
 	ADDQ           $0x0c, AX
@@ -826,7 +826,7 @@ lanes8:
 	VMOVUPD 32(SI)(R9*1), Y0
 	VMULPD  32(SI)(R10*1), Y0, Y0
 	VMOVUPD Y0, 32(SI)(R8*1)
-	ADDQ    $0x40, SI
+	ADDQ    $0x00000040, SI
 	CMPQ    SI, BX
 	JNE     lanes8
 	ADDQ    $0x0c, AX
@@ -845,7 +845,7 @@ lanes10:
 	VMOVUPD Y0, (SI)(R8*1)
 	VPXOR   Y0, Y0, Y0
 	VMOVUPD Y0, 32(SI)(R8*1)
-	ADDQ    $0x40, SI
+	ADDQ    $0x00000040, SI
 	CMPQ    SI, BX
 	JNE     lanes10
 	ADDQ    $0x04, AX
@@ -1389,7 +1389,7 @@ lanes2:
 	VMULPD      (SI)(R9*1), Z0, Z2
 	VFMADD231PD (SI)(R10*1), Z1, Z2
 	VMOVUPD     Z2, (SI)(R8*1)
-	ADDQ        $0x40, SI
+	ADDQ        $0x00000040, SI
 	CMPQ        SI, BX
 	JNE         lanes2
 	ADDQ        $0x1c, AX
@@ -1417,7 +1417,7 @@ lanes3:
 	VFMADD231PD (SI)(R10*1), Z1, Z4
 	VFMADD231PD (SI)(R11*1), Z2, Z4
 	VMOVUPD     Z4, (SI)(R8*1)
-	ADDQ        $0x40, SI
+	ADDQ        $0x00000040, SI
 	CMPQ        SI, BX
 	JNE         lanes3
 	ADDQ        $0x28, AX
@@ -1449,7 +1449,7 @@ lanes4:
 	VFMADD231PD (SI)(R11*1), Z2, Z5
 	VFMADD231PD (SI)(R12*1), Z4, Z5
 	VMOVUPD     Z5, (SI)(R8*1)
-	ADDQ        $0x40, SI
+	ADDQ        $0x00000040, SI
 	CMPQ        SI, BX
 	JNE         lanes4
 	ADDQ        $0x34, AX
@@ -1477,7 +1477,7 @@ lanes5:
 	VFMADDSUB231PD Z5, Z0, Z4
 	VFMADD231PD    (SI)(R10*1), Z2, Z4
 	VMOVUPD        Z4, (SI)(R8*1)
-	ADDQ           $0x40, SI
+	ADDQ           $0x00000040, SI
 	CMPQ           SI, BX
 	JNE            lanes5
 	ADDQ           $0x24, AX
@@ -1512,7 +1512,7 @@ lanes6:
 	VFMADD231PD    Z8, Z2, Z6
 	VFMADD231PD    (SI)(R11*1), Z5, Z6
 	VMOVUPD        Z6, (SI)(R8*1)
-	ADDQ           $0x40, SI
+	ADDQ           $0x00000040, SI
 	CMPQ           SI, BX
 	JNE            lanes6
 	ADDQ           $0x38, AX
@@ -1554,7 +1554,7 @@ lanes7:
 	VFMADD231PD    Z11, Z5, Z8
 	VFMADD231PD    (SI)(R12*1), Z7, Z8
 	VMOVUPD        Z8, (SI)(R8*1)
-	ADDQ           $0x40, SI
+	ADDQ           $0x00000040, SI
 	CMPQ           SI, BX
 	JNE            lanes7
 	ADDQ           $0x4c, AX
@@ -1574,7 +1574,7 @@ kind1:
 lanes1:
 	VMULPD  (SI)(R9*1), Z0, Z1
 	VMOVUPD Z1, (SI)(R8*1)
-	ADDQ    $0x40, SI
+	ADDQ    $0x00000040, SI
 	CMPQ    SI, BX
 	JNE     lanes1
 	ADDQ    $0x10, AX
@@ -1601,7 +1601,7 @@ lanes9:
 	VPERMILPD      $0x55, Z0, Z0
 	VFMADDSUB231PD Z1, Z2, Z0
 	VMOVUPD        Z0, (SI)(R8*1)
-	ADDQ           $0x40, SI
+	ADDQ           $0x00000040, SI
 	CMPQ           SI, BX
 	JNE            lanes9
 	ADDQ           $0x0c, AX
@@ -1623,7 +1623,7 @@ lanes8:
 	VMOVUPD (SI)(R9*1), Z0
 	VMULPD  (SI)(R10*1), Z0, Z0
 	VMOVUPD Z0, (SI)(R8*1)
-	ADDQ    $0x40, SI
+	ADDQ    $0x00000040, SI
 	CMPQ    SI, BX
 	JNE     lanes8
 	ADDQ    $0x0c, AX
@@ -1640,7 +1640,480 @@ kind10:
 lanes10:
 	VPXORQ  Z3, Z3, Z3
 	VMOVUPD Z3, (SI)(R8*1)
-	ADDQ    $0x40, SI
+	ADDQ    $0x00000040, SI
+	CMPQ    SI, BX
+	JNE     lanes10
+	ADDQ    $0x04, AX
+	DECL    DI
+	JNE     kind10
+	JMP     run
+
+// func floatAVX512x4(code []uint32, slots []uint64, width int)
+// Requires: AVX, AVX512F
+TEXT ·floatAVX512x4(SB), NOSPLIT, $0-56
+	MOVQ code_base+0(FP), AX
+	MOVQ slots_base+24(FP), CX
+	MOVQ width+48(FP), DX
+	LEAQ (CX)(DX*8), BX
+	SHRQ $0x01, DX
+
+run:
+	MOVL (AX), SI
+	MOVL 4(AX), DI
+	ADDQ $0x08, AX
+	CMPL SI, $0x02
+	JEQ  kind2
+	CMPL SI, $0x03
+	JEQ  kind3
+	CMPL SI, $0x04
+	JEQ  kind4
+	CMPL SI, $0x05
+	JEQ  kind5
+	CMPL SI, $0x06
+	JEQ  kind6
+	CMPL SI, $0x07
+	JEQ  kind7
+	CMPL SI, $0x01
+	JEQ  kind1
+	CMPL SI, $0x09
+	JEQ  kind9
+	CMPL SI, $0x08
+	JEQ  kind8
+	CMPL SI, $0x0a
+	JEQ  kind10
+	VZEROUPPER
+	RET
+	PCALIGN $0x20
+
+kind2:
+	MOVQ         CX, SI
+	MOVL         (AX), R8
+	IMULQ        DX, R8
+	MOVL         4(AX), R9
+	IMULQ        DX, R9
+	MOVL         8(AX), R10
+	IMULQ        DX, R10
+	VBROADCASTSD 12(AX), Z0
+	VBROADCASTSD 20(AX), Z1
+
+lanes2:
+	VMULPD      (SI)(R9*1), Z0, Z2
+	VFMADD231PD (SI)(R10*1), Z1, Z2
+	VMOVUPD     Z2, (SI)(R8*1)
+	VMULPD      64(SI)(R9*1), Z0, Z2
+	VFMADD231PD 64(SI)(R10*1), Z1, Z2
+	VMOVUPD     Z2, 64(SI)(R8*1)
+	VMULPD      128(SI)(R9*1), Z0, Z2
+	VFMADD231PD 128(SI)(R10*1), Z1, Z2
+	VMOVUPD     Z2, 128(SI)(R8*1)
+	VMULPD      192(SI)(R9*1), Z0, Z2
+	VFMADD231PD 192(SI)(R10*1), Z1, Z2
+	VMOVUPD     Z2, 192(SI)(R8*1)
+	ADDQ        $0x00000100, SI
+	CMPQ        SI, BX
+	JNE         lanes2
+	ADDQ        $0x1c, AX
+	DECL        DI
+	JNE         kind2
+	JMP         run
+	PCALIGN $0x20
+
+kind3:
+	MOVQ         CX, SI
+	MOVL         (AX), R8
+	IMULQ        DX, R8
+	MOVL         4(AX), R9
+	IMULQ        DX, R9
+	MOVL         8(AX), R10
+	IMULQ        DX, R10
+	MOVL         12(AX), R11
+	IMULQ        DX, R11
+	VBROADCASTSD 16(AX), Z0
+	VBROADCASTSD 24(AX), Z1
+	VBROADCASTSD 32(AX), Z2
+
+lanes3:
+	VMULPD      (SI)(R9*1), Z0, Z7
+	VFMADD231PD (SI)(R10*1), Z1, Z7
+	VFMADD231PD (SI)(R11*1), Z2, Z7
+	VMOVUPD     Z7, (SI)(R8*1)
+	VMULPD      64(SI)(R9*1), Z0, Z7
+	VFMADD231PD 64(SI)(R10*1), Z1, Z7
+	VFMADD231PD 64(SI)(R11*1), Z2, Z7
+	VMOVUPD     Z7, 64(SI)(R8*1)
+	VMULPD      128(SI)(R9*1), Z0, Z7
+	VFMADD231PD 128(SI)(R10*1), Z1, Z7
+	VFMADD231PD 128(SI)(R11*1), Z2, Z7
+	VMOVUPD     Z7, 128(SI)(R8*1)
+	VMULPD      192(SI)(R9*1), Z0, Z7
+	VFMADD231PD 192(SI)(R10*1), Z1, Z7
+	VFMADD231PD 192(SI)(R11*1), Z2, Z7
+	VMOVUPD     Z7, 192(SI)(R8*1)
+	ADDQ        $0x00000100, SI
+	CMPQ        SI, BX
+	JNE         lanes3
+	ADDQ        $0x28, AX
+	DECL        DI
+	JNE         kind3
+	JMP         run
+	PCALIGN $0x20
+
+kind4:
+	MOVQ         CX, SI
+	MOVL         (AX), R8
+	IMULQ        DX, R8
+	MOVL         4(AX), R9
+	IMULQ        DX, R9
+	MOVL         8(AX), R10
+	IMULQ        DX, R10
+	MOVL         12(AX), R11
+	IMULQ        DX, R11
+	MOVL         16(AX), R12
+	IMULQ        DX, R12
+	VBROADCASTSD 20(AX), Z0
+	VBROADCASTSD 28(AX), Z1
+	VBROADCASTSD 36(AX), Z2
+	VBROADCASTSD 44(AX), Z7
+
+lanes4:
+	VMULPD      (SI)(R9*1), Z0, Z8
+	VFMADD231PD (SI)(R10*1), Z1, Z8
+	VFMADD231PD (SI)(R11*1), Z2, Z8
+	VFMADD231PD (SI)(R12*1), Z7, Z8
+	VMOVUPD     Z8, (SI)(R8*1)
+	VMULPD      64(SI)(R9*1), Z0, Z8
+	VFMADD231PD 64(SI)(R10*1), Z1, Z8
+	VFMADD231PD 64(SI)(R11*1), Z2, Z8
+	VFMADD231PD 64(SI)(R12*1), Z7, Z8
+	VMOVUPD     Z8, 64(SI)(R8*1)
+	VMULPD      128(SI)(R9*1), Z0, Z8
+	VFMADD231PD 128(SI)(R10*1), Z1, Z8
+	VFMADD231PD 128(SI)(R11*1), Z2, Z8
+	VFMADD231PD 128(SI)(R12*1), Z7, Z8
+	VMOVUPD     Z8, 128(SI)(R8*1)
+	VMULPD      192(SI)(R9*1), Z0, Z8
+	VFMADD231PD 192(SI)(R10*1), Z1, Z8
+	VFMADD231PD 192(SI)(R11*1), Z2, Z8
+	VFMADD231PD 192(SI)(R12*1), Z7, Z8
+	VMOVUPD     Z8, 192(SI)(R8*1)
+	ADDQ        $0x00000100, SI
+	CMPQ        SI, BX
+	JNE         lanes4
+	ADDQ        $0x34, AX
+	DECL        DI
+	JNE         kind4
+	JMP         run
+	PCALIGN $0x20
+
+kind5:
+	MOVQ         CX, SI
+	MOVL         (AX), R8
+	IMULQ        DX, R8
+	MOVL         4(AX), R9
+	IMULQ        DX, R9
+	MOVL         8(AX), R10
+	IMULQ        DX, R10
+	VBROADCASTSD 12(AX), Z0
+	VBROADCASTSD 20(AX), Z1
+	VBROADCASTSD 28(AX), Z2
+
+lanes5:
+	VMOVUPD        (SI)(R9*1), Z8
+	VMULPD         Z8, Z1, Z7
+	VPERMILPD      $0x55, Z7, Z7
+	VFMADDSUB231PD Z8, Z0, Z7
+	VFMADD231PD    (SI)(R10*1), Z2, Z7
+	VMOVUPD        Z7, (SI)(R8*1)
+	VMOVUPD        64(SI)(R9*1), Z8
+	VMULPD         Z8, Z1, Z7
+	VPERMILPD      $0x55, Z7, Z7
+	VFMADDSUB231PD Z8, Z0, Z7
+	VFMADD231PD    64(SI)(R10*1), Z2, Z7
+	VMOVUPD        Z7, 64(SI)(R8*1)
+	VMOVUPD        128(SI)(R9*1), Z8
+	VMULPD         Z8, Z1, Z7
+	VPERMILPD      $0x55, Z7, Z7
+	VFMADDSUB231PD Z8, Z0, Z7
+	VFMADD231PD    128(SI)(R10*1), Z2, Z7
+	VMOVUPD        Z7, 128(SI)(R8*1)
+	VMOVUPD        192(SI)(R9*1), Z8
+	VMULPD         Z8, Z1, Z7
+	VPERMILPD      $0x55, Z7, Z7
+	VFMADDSUB231PD Z8, Z0, Z7
+	VFMADD231PD    192(SI)(R10*1), Z2, Z7
+	VMOVUPD        Z7, 192(SI)(R8*1)
+	ADDQ           $0x00000100, SI
+	CMPQ           SI, BX
+	JNE            lanes5
+	ADDQ           $0x24, AX
+	DECL           DI
+	JNE            kind5
+	JMP            run
+	PCALIGN $0x20
+
+kind6:
+	MOVQ         CX, SI
+	MOVL         (AX), R8
+	IMULQ        DX, R8
+	MOVL         4(AX), R9
+	IMULQ        DX, R9
+	MOVL         8(AX), R10
+	IMULQ        DX, R10
+	MOVL         12(AX), R11
+	IMULQ        DX, R11
+	VBROADCASTSD 16(AX), Z0
+	VBROADCASTSD 24(AX), Z1
+	VBROADCASTSD 32(AX), Z2
+	VBROADCASTSD 40(AX), Z7
+	VBROADCASTSD 48(AX), Z8
+
+lanes6:
+	VMOVUPD        (SI)(R9*1), Z10
+	VMULPD         Z10, Z1, Z9
+	VMOVUPD        (SI)(R10*1), Z11
+	VFMADD231PD    Z11, Z7, Z9
+	VPERMILPD      $0x55, Z9, Z9
+	VFMADDSUB231PD Z10, Z0, Z9
+	VFMADD231PD    Z11, Z2, Z9
+	VFMADD231PD    (SI)(R11*1), Z8, Z9
+	VMOVUPD        Z9, (SI)(R8*1)
+	VMOVUPD        64(SI)(R9*1), Z10
+	VMULPD         Z10, Z1, Z9
+	VMOVUPD        64(SI)(R10*1), Z11
+	VFMADD231PD    Z11, Z7, Z9
+	VPERMILPD      $0x55, Z9, Z9
+	VFMADDSUB231PD Z10, Z0, Z9
+	VFMADD231PD    Z11, Z2, Z9
+	VFMADD231PD    64(SI)(R11*1), Z8, Z9
+	VMOVUPD        Z9, 64(SI)(R8*1)
+	VMOVUPD        128(SI)(R9*1), Z10
+	VMULPD         Z10, Z1, Z9
+	VMOVUPD        128(SI)(R10*1), Z11
+	VFMADD231PD    Z11, Z7, Z9
+	VPERMILPD      $0x55, Z9, Z9
+	VFMADDSUB231PD Z10, Z0, Z9
+	VFMADD231PD    Z11, Z2, Z9
+	VFMADD231PD    128(SI)(R11*1), Z8, Z9
+	VMOVUPD        Z9, 128(SI)(R8*1)
+	VMOVUPD        192(SI)(R9*1), Z10
+	VMULPD         Z10, Z1, Z9
+	VMOVUPD        192(SI)(R10*1), Z11
+	VFMADD231PD    Z11, Z7, Z9
+	VPERMILPD      $0x55, Z9, Z9
+	VFMADDSUB231PD Z10, Z0, Z9
+	VFMADD231PD    Z11, Z2, Z9
+	VFMADD231PD    192(SI)(R11*1), Z8, Z9
+	VMOVUPD        Z9, 192(SI)(R8*1)
+	ADDQ           $0x00000100, SI
+	CMPQ           SI, BX
+	JNE            lanes6
+	ADDQ           $0x38, AX
+	DECL           DI
+	JNE            kind6
+	JMP            run
+	PCALIGN $0x20
+
+kind7:
+	MOVQ         CX, SI
+	MOVL         (AX), R8
+	IMULQ        DX, R8
+	MOVL         4(AX), R9
+	IMULQ        DX, R9
+	MOVL         8(AX), R10
+	IMULQ        DX, R10
+	MOVL         12(AX), R11
+	IMULQ        DX, R11
+	MOVL         16(AX), R12
+	IMULQ        DX, R12
+	VBROADCASTSD 20(AX), Z0
+	VBROADCASTSD 28(AX), Z1
+	VBROADCASTSD 36(AX), Z2
+	VBROADCASTSD 44(AX), Z7
+	VBROADCASTSD 52(AX), Z8
+	VBROADCASTSD 60(AX), Z9
+	VBROADCASTSD 68(AX), Z10
+
+lanes7:
+	VMOVUPD        (SI)(R9*1), Z12
+	VMULPD         Z12, Z1, Z11
+	VMOVUPD        (SI)(R10*1), Z13
+	VFMADD231PD    Z13, Z7, Z11
+	VMOVUPD        (SI)(R11*1), Z14
+	VFMADD231PD    Z14, Z9, Z11
+	VPERMILPD      $0x55, Z11, Z11
+	VFMADDSUB231PD Z12, Z0, Z11
+	VFMADD231PD    Z13, Z2, Z11
+	VFMADD231PD    Z14, Z8, Z11
+	VFMADD231PD    (SI)(R12*1), Z10, Z11
+	VMOVUPD        Z11, (SI)(R8*1)
+	VMOVUPD        64(SI)(R9*1), Z12
+	VMULPD         Z12, Z1, Z11
+	VMOVUPD        64(SI)(R10*1), Z13
+	VFMADD231PD    Z13, Z7, Z11
+	VMOVUPD        64(SI)(R11*1), Z14
+	VFMADD231PD    Z14, Z9, Z11
+	VPERMILPD      $0x55, Z11, Z11
+	VFMADDSUB231PD Z12, Z0, Z11
+	VFMADD231PD    Z13, Z2, Z11
+	VFMADD231PD    Z14, Z8, Z11
+	VFMADD231PD    64(SI)(R12*1), Z10, Z11
+	VMOVUPD        Z11, 64(SI)(R8*1)
+	VMOVUPD        128(SI)(R9*1), Z12
+	VMULPD         Z12, Z1, Z11
+	VMOVUPD        128(SI)(R10*1), Z13
+	VFMADD231PD    Z13, Z7, Z11
+	VMOVUPD        128(SI)(R11*1), Z14
+	VFMADD231PD    Z14, Z9, Z11
+	VPERMILPD      $0x55, Z11, Z11
+	VFMADDSUB231PD Z12, Z0, Z11
+	VFMADD231PD    Z13, Z2, Z11
+	VFMADD231PD    Z14, Z8, Z11
+	VFMADD231PD    128(SI)(R12*1), Z10, Z11
+	VMOVUPD        Z11, 128(SI)(R8*1)
+	VMOVUPD        192(SI)(R9*1), Z12
+	VMULPD         Z12, Z1, Z11
+	VMOVUPD        192(SI)(R10*1), Z13
+	VFMADD231PD    Z13, Z7, Z11
+	VMOVUPD        192(SI)(R11*1), Z14
+	VFMADD231PD    Z14, Z9, Z11
+	VPERMILPD      $0x55, Z11, Z11
+	VFMADDSUB231PD Z12, Z0, Z11
+	VFMADD231PD    Z13, Z2, Z11
+	VFMADD231PD    Z14, Z8, Z11
+	VFMADD231PD    192(SI)(R12*1), Z10, Z11
+	VMOVUPD        Z11, 192(SI)(R8*1)
+	ADDQ           $0x00000100, SI
+	CMPQ           SI, BX
+	JNE            lanes7
+	ADDQ           $0x4c, AX
+	DECL           DI
+	JNE            kind7
+	JMP            run
+	PCALIGN $0x20
+
+kind1:
+	MOVQ         CX, SI
+	MOVL         (AX), R8
+	IMULQ        DX, R8
+	MOVL         4(AX), R9
+	IMULQ        DX, R9
+	VBROADCASTSD 8(AX), Z0
+
+lanes1:
+	VMULPD  (SI)(R9*1), Z0, Z1
+	VMOVUPD Z1, (SI)(R8*1)
+	VMULPD  64(SI)(R9*1), Z0, Z1
+	VMOVUPD Z1, 64(SI)(R8*1)
+	VMULPD  128(SI)(R9*1), Z0, Z1
+	VMOVUPD Z1, 128(SI)(R8*1)
+	VMULPD  192(SI)(R9*1), Z0, Z1
+	VMOVUPD Z1, 192(SI)(R8*1)
+	ADDQ    $0x00000100, SI
+	CMPQ    SI, BX
+	JNE     lanes1
+	ADDQ    $0x10, AX
+	DECL    DI
+	JNE     kind1
+	JMP     run
+	PCALIGN $0x20
+
+kind9:
+	MOVQ  CX, SI
+	MOVL  (AX), R8
+	IMULQ DX, R8
+	MOVL  4(AX), R9
+	IMULQ DX, R9
+	MOVL  8(AX), R10
+	IMULQ DX, R10
+
+lanes9:
+	VMOVUPD        (SI)(R9*1), Z1
+	VMOVUPD        (SI)(R10*1), Z2
+	VPERMILPD      $0xff, Z2, Z0
+	VMOVDDUP       Z2, Z2
+	VMULPD         Z1, Z0, Z0
+	VPERMILPD      $0x55, Z0, Z0
+	VFMADDSUB231PD Z1, Z2, Z0
+	VMOVUPD        Z0, (SI)(R8*1)
+	VMOVUPD        64(SI)(R9*1), Z1
+	VMOVUPD        64(SI)(R10*1), Z2
+	VPERMILPD      $0xff, Z2, Z0
+	VMOVDDUP       Z2, Z2
+	VMULPD         Z1, Z0, Z0
+	VPERMILPD      $0x55, Z0, Z0
+	VFMADDSUB231PD Z1, Z2, Z0
+	VMOVUPD        Z0, 64(SI)(R8*1)
+	VMOVUPD        128(SI)(R9*1), Z1
+	VMOVUPD        128(SI)(R10*1), Z2
+	VPERMILPD      $0xff, Z2, Z0
+	VMOVDDUP       Z2, Z2
+	VMULPD         Z1, Z0, Z0
+	VPERMILPD      $0x55, Z0, Z0
+	VFMADDSUB231PD Z1, Z2, Z0
+	VMOVUPD        Z0, 128(SI)(R8*1)
+	VMOVUPD        192(SI)(R9*1), Z1
+	VMOVUPD        192(SI)(R10*1), Z2
+	VPERMILPD      $0xff, Z2, Z0
+	VMOVDDUP       Z2, Z2
+	VMULPD         Z1, Z0, Z0
+	VPERMILPD      $0x55, Z0, Z0
+	VFMADDSUB231PD Z1, Z2, Z0
+	VMOVUPD        Z0, 192(SI)(R8*1)
+	ADDQ           $0x00000100, SI
+	CMPQ           SI, BX
+	JNE            lanes9
+	ADDQ           $0x0c, AX
+	DECL           DI
+	JNE            kind9
+	JMP            run
+	PCALIGN $0x20
+
+kind8:
+	MOVQ  CX, SI
+	MOVL  (AX), R8
+	IMULQ DX, R8
+	MOVL  4(AX), R9
+	IMULQ DX, R9
+	MOVL  8(AX), R10
+	IMULQ DX, R10
+
+lanes8:
+	VMOVUPD (SI)(R9*1), Z0
+	VMULPD  (SI)(R10*1), Z0, Z0
+	VMOVUPD Z0, (SI)(R8*1)
+	VMOVUPD 64(SI)(R9*1), Z0
+	VMULPD  64(SI)(R10*1), Z0, Z0
+	VMOVUPD Z0, 64(SI)(R8*1)
+	VMOVUPD 128(SI)(R9*1), Z0
+	VMULPD  128(SI)(R10*1), Z0, Z0
+	VMOVUPD Z0, 128(SI)(R8*1)
+	VMOVUPD 192(SI)(R9*1), Z0
+	VMULPD  192(SI)(R10*1), Z0, Z0
+	VMOVUPD Z0, 192(SI)(R8*1)
+	ADDQ    $0x00000100, SI
+	CMPQ    SI, BX
+	JNE     lanes8
+	ADDQ    $0x0c, AX
+	DECL    DI
+	JNE     kind8
+	JMP     run
+	PCALIGN $0x20
+
+kind10:
+	MOVQ  CX, SI
+	MOVL  (AX), R8
+	IMULQ DX, R8
+
+lanes10:
+	VPXORQ  Z3, Z3, Z3
+	VMOVUPD Z3, (SI)(R8*1)
+	VPXORQ  Z4, Z4, Z4
+	VMOVUPD Z4, 64(SI)(R8*1)
+	VPXORQ  Z5, Z5, Z5
+	VMOVUPD Z5, 128(SI)(R8*1)
+	VPXORQ  Z6, Z6, Z6
+	VMOVUPD Z6, 192(SI)(R8*1)
+	ADDQ    $0x00000100, SI
 	CMPQ    SI, BX
 	JNE     lanes10
 	ADDQ    $0x04, AX
@@ -1869,7 +2342,7 @@ lanes2:
 	VPMINUD  Y6, Y5, Y5
 	VPSRLQ   $0x20, Y5, Y5
 	VMOVUPD  Y5, 32(SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes2
 	ADDQ     $0x1c, AX
@@ -1921,7 +2394,7 @@ lanes3:
 	VPMINUD  Y7, Y6, Y6
 	VPSRLQ   $0x20, Y6, Y6
 	VMOVUPD  Y6, 32(SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes3
 	ADDQ     $0x28, AX
@@ -1980,7 +2453,7 @@ lanes4:
 	VPMINUD  Y8, Y7, Y7
 	VPSRLQ   $0x20, Y7, Y7
 	VMOVUPD  Y7, 32(SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes4
 	ADDQ     $0x34, AX
@@ -2014,7 +2487,7 @@ lanes1:
 	VPMINUD  Y5, Y4, Y4
 	VPSRLQ   $0x20, Y4, Y4
 	VMOVUPD  Y4, 32(SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes1
 	ADDQ     $0x10, AX
@@ -2051,7 +2524,7 @@ lanes8:
 	VPMINUD  Y4, Y3, Y3
 	VPSRLQ   $0x20, Y3, Y3
 	VMOVUPD  Y3, 32(SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes8
 	ADDQ     $0x0c, AX
@@ -2070,7 +2543,7 @@ lanes10:
 	VMOVUPD Y3, (SI)(R8*1)
 	VPXOR   Y3, Y3, Y3
 	VMOVUPD Y3, 32(SI)(R8*1)
-	ADDQ    $0x40, SI
+	ADDQ    $0x00000040, SI
 	CMPQ    SI, BX
 	JNE     lanes10
 	ADDQ    $0x04, AX
@@ -2289,7 +2762,7 @@ lanes2:
 	VPMINUD  Z6, Z5, Z5
 	VPSRLQ   $0x20, Z5, Z5
 	VMOVUPD  Z5, (SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes2
 	ADDQ     $0x1c, AX
@@ -2327,7 +2800,7 @@ lanes3:
 	VPMINUD  Z8, Z6, Z6
 	VPSRLQ   $0x20, Z6, Z6
 	VMOVUPD  Z6, (SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes3
 	ADDQ     $0x28, AX
@@ -2370,7 +2843,7 @@ lanes4:
 	VPMINUD  Z9, Z8, Z8
 	VPSRLQ   $0x20, Z8, Z8
 	VMOVUPD  Z8, (SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes4
 	ADDQ     $0x34, AX
@@ -2396,7 +2869,7 @@ lanes1:
 	VPMINUD  Z5, Z4, Z4
 	VPSRLQ   $0x20, Z4, Z4
 	VMOVUPD  Z4, (SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes1
 	ADDQ     $0x10, AX
@@ -2424,7 +2897,7 @@ lanes8:
 	VPMINUD  Z4, Z3, Z3
 	VPSRLQ   $0x20, Z3, Z3
 	VMOVUPD  Z3, (SI)(R8*1)
-	ADDQ     $0x40, SI
+	ADDQ     $0x00000040, SI
 	CMPQ     SI, BX
 	JNE      lanes8
 	ADDQ     $0x0c, AX
@@ -2441,7 +2914,7 @@ kind10:
 lanes10:
 	VPXORQ  Z7, Z7, Z7
 	VMOVUPD Z7, (SI)(R8*1)
-	ADDQ    $0x40, SI
+	ADDQ    $0x00000040, SI
 	CMPQ    SI, BX
 	JNE     lanes10
 	ADDQ    $0x04, AX
@@ -2509,6 +2982,72 @@ done:
 	VZEROUPPER
 	RET
 
+// func loadFarAVX2(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
+// Requires: AVX, MMX+
+TEXT ·loadFarAVX2(SB), NOSPLIT, $0-104
+	MOVQ    slots_base+0(FP), AX
+	MOVQ    inSlots_base+24(FP), CX
+	MOVQ    memory_base+48(FP), DX
+	MOVQ    inMemory_base+72(FP), BX
+	MOVQ    inSlots_len+32(FP), SI
+	MOVQ    shift+96(FP), DI
+	LEAQ    (DX)(DI*8), DX
+	TESTQ   SI, SI
+	JEQ     done
+	PCALIGN $0x20
+
+vector:
+	MOVLQSX    (CX), DI
+	MOVLQSX    256(BX), R8
+	PREFETCHT1 (DX)(R8*8)
+	PREFETCHT1 63(DX)(R8*8)
+	MOVLQSX    (BX), R8
+	VMOVUPD    (DX)(R8*8), Y0
+	VMOVUPD    Y0, (AX)(DI*8)
+	VMOVUPD    32(DX)(R8*8), Y0
+	VMOVUPD    Y0, 32(AX)(DI*8)
+	ADDQ       $0x04, CX
+	ADDQ       $0x04, BX
+	DECQ       SI
+	JNE        vector
+
+done:
+	VZEROUPPER
+	RET
+
+// func storeFarAVX2(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
+// Requires: AVX, MMX+
+TEXT ·storeFarAVX2(SB), NOSPLIT, $0-104
+	MOVQ    slots_base+0(FP), AX
+	MOVQ    inSlots_base+24(FP), CX
+	MOVQ    memory_base+48(FP), DX
+	MOVQ    inMemory_base+72(FP), BX
+	MOVQ    inSlots_len+32(FP), SI
+	MOVQ    shift+96(FP), DI
+	LEAQ    (DX)(DI*8), DX
+	TESTQ   SI, SI
+	JEQ     done
+	PCALIGN $0x20
+
+vector:
+	MOVLQSX    (CX), DI
+	MOVLQSX    256(BX), R8
+	PREFETCHT1 (DX)(R8*8)
+	PREFETCHT1 63(DX)(R8*8)
+	MOVLQSX    (BX), R8
+	VMOVUPD    (AX)(DI*8), Y0
+	VMOVUPD    Y0, (DX)(R8*8)
+	VMOVUPD    32(AX)(DI*8), Y0
+	VMOVUPD    Y0, 32(DX)(R8*8)
+	ADDQ       $0x04, CX
+	ADDQ       $0x04, BX
+	DECQ       SI
+	JNE        vector
+
+done:
+	VZEROUPPER
+	RET
+
 // func loadAVX512(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
 // Requires: AVX, AVX512F
 TEXT ·loadAVX512(SB), NOSPLIT, $0-104
@@ -2560,6 +3099,68 @@ vector:
 	ADDQ    $0x04, BX
 	DECQ    SI
 	JNE     vector
+
+done:
+	VZEROUPPER
+	RET
+
+// func loadFarAVX512(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·loadFarAVX512(SB), NOSPLIT, $0-104
+	MOVQ    slots_base+0(FP), AX
+	MOVQ    inSlots_base+24(FP), CX
+	MOVQ    memory_base+48(FP), DX
+	MOVQ    inMemory_base+72(FP), BX
+	MOVQ    inSlots_len+32(FP), SI
+	MOVQ    shift+96(FP), DI
+	LEAQ    (DX)(DI*8), DX
+	TESTQ   SI, SI
+	JEQ     done
+	PCALIGN $0x20
+
+vector:
+	MOVLQSX    (CX), DI
+	MOVLQSX    256(BX), R8
+	PREFETCHT1 (DX)(R8*8)
+	PREFETCHT1 63(DX)(R8*8)
+	MOVLQSX    (BX), R8
+	VMOVUPD    (DX)(R8*8), Z0
+	VMOVUPD    Z0, (AX)(DI*8)
+	ADDQ       $0x04, CX
+	ADDQ       $0x04, BX
+	DECQ       SI
+	JNE        vector
+
+done:
+	VZEROUPPER
+	RET
+
+// func storeFarAVX512(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
+// Requires: AVX, AVX512F, MMX+
+TEXT ·storeFarAVX512(SB), NOSPLIT, $0-104
+	MOVQ    slots_base+0(FP), AX
+	MOVQ    inSlots_base+24(FP), CX
+	MOVQ    memory_base+48(FP), DX
+	MOVQ    inMemory_base+72(FP), BX
+	MOVQ    inSlots_len+32(FP), SI
+	MOVQ    shift+96(FP), DI
+	LEAQ    (DX)(DI*8), DX
+	TESTQ   SI, SI
+	JEQ     done
+	PCALIGN $0x20
+
+vector:
+	MOVLQSX    (CX), DI
+	MOVLQSX    256(BX), R8
+	PREFETCHT1 (DX)(R8*8)
+	PREFETCHT1 63(DX)(R8*8)
+	MOVLQSX    (BX), R8
+	VMOVUPD    (AX)(DI*8), Z0
+	VMOVUPD    Z0, (DX)(R8*8)
+	ADDQ       $0x04, CX
+	ADDQ       $0x04, BX
+	DECQ       SI
+	JNE        vector
 
 done:
 	VZEROUPPER

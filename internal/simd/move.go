@@ -10,6 +10,16 @@ type Move struct {
 	Joined bool    // whether consecutive pieces join into a Vector in the slots; then Words is 1 or 2
 	Slots  []int32 // the offset of each piece, or of each Vector if Joined
 	Memory []int32 // the offset of each piece
+	far    bool
+}
+
+// Ahead is how many pieces in advance a far move asks for memory.
+const Ahead = 64
+
+// MarkFar says of a finished move that its memory is seldom in the cache.
+func (m *Move) MarkFar() {
+	// The assembly reads on past the end of the list.
+	m.far, m.Memory = true, append(m.Memory, make([]int32, Ahead)...)[:len(m.Memory)]
 }
 
 func (m *Move) load(slots, memory []uint64, shift int) {

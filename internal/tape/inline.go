@@ -41,15 +41,15 @@ func (c *Compiler) leaf(b *circuit.Block) *graph {
 
 func (c *Compiler) inlineCalls(g *graph, b *circuit.Block, in []int32) []int32 {
 	wires := make([]int32, b.Network.Wires)
-	Write(wires, b.Network.In, 0, in)
+	write(wires, b.Network.In, 0, in)
 	var ports []int32
 	for _, call := range b.Network.Calls {
 		for lane := range call.Lanes {
-			ports = Read(ports[:0], wires, call.In, lane)
-			Write(wires, call.Out, lane, c.inline(g, call.Block, ports, call.Twiddles[min(lane, len(call.Twiddles)):], call.Lanes))
+			ports = read(ports[:0], wires, call.In, lane)
+			write(wires, call.Out, lane, c.inline(g, call.Block, ports, call.Twiddles[min(lane, len(call.Twiddles)):], call.Lanes))
 		}
 	}
-	return Read(make([]int32, 0, b.Outputs), wires, b.Network.Out, 0)
+	return read(make([]int32, 0, b.Outputs), wires, b.Network.Out, 0)
 }
 
 func (c *Compiler) inlineLeaf(g, k *graph, in []int32, twiddles []field.Elem, stride int) []int32 {
@@ -76,8 +76,8 @@ func (c *Compiler) inlineLeaf(g, k *graph, in []int32, twiddles []field.Elem, st
 	return out
 }
 
-// Read appends to ports what the wires that runs name in one lane hold.
-func Read(ports, wires []int32, runs []circuit.Run, lane int) []int32 {
+// read appends to ports what the wires that runs name in one lane hold.
+func read(ports, wires []int32, runs []circuit.Run, lane int) []int32 {
 	for _, r := range runs {
 		for i := range r.Count {
 			ports = append(ports, wires[r.Start+i*r.Step+lane*r.LaneStep])
@@ -86,8 +86,8 @@ func Read(ports, wires []int32, runs []circuit.Run, lane int) []int32 {
 	return ports
 }
 
-// Write puts ports on the wires that runs name in one lane.
-func Write(wires []int32, runs []circuit.Run, lane int, ports []int32) {
+// write puts ports on the wires that runs name in one lane.
+func write(wires []int32, runs []circuit.Run, lane int, ports []int32) {
 	for _, r := range runs {
 		for i, port := range ports[:r.Count] {
 			wires[r.Start+i*r.Step+lane*r.LaneStep] = port

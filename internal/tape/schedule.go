@@ -23,26 +23,50 @@ type scheduler struct {
 
 type run struct{ opened, length int32 }
 
+var Hoist = true
+
+// hoist returns the steps in their own order, except that one which no step reads
+// follows its newest operand. Kernels tend to finish their outputs last, when the
+// operands have long held slots and left the cache.
+func (s *scheduler) hoist(g *graph) []int32 {
+	s.reads, s.order = zeroed(s.reads, g.inputs+len(g.steps)), zeroed(s.order, len(g.steps))
+	key := s.reads[g.inputs:] // at first, whether a step is read
+	for i := range g.steps {
+		s.order[i] = int32(i)
+		for _, node := range g.steps[i].operands() {
+			s.reads[node] = 1
+		}
+	}
+	for i := range g.steps {
+		unread := key[i] == 0 && g.steps[i].kind != simd.Zero && Hoist
+		if key[i] = int32(g.inputs + i); unread {
+			key[i] = slices.Max(g.steps[i].operands())
+		}
+	}
+	slices.SortStableFunc(s.order, func(a, b int32) int { return int(key[a] - key[b]) })
+	return s.order
+}
+
 // schedule returns the steps in a new order. Each joins the first open run of
 // its kind that comes after its operands, so the steps of a run are independent.
 func (s *scheduler) schedule(g *graph) []int32 {
 	s.runOf, s.runs = zeroed(s.runOf, g.inputs+len(g.steps)), append(s.runs[:0], run{})
 	var open [simd.Kinds][]int32
-	for i := range g.steps {
+	for position, i := range s.hoist(g) {
 		step := &g.steps[i]
 		var after int32
 		for _, node := range step.operands() {
 			after = max(after, s.runOf[node])
 		}
 		runs := open[step.kind]
-		for len(runs) > 0 && i-int(s.runs[runs[0]].opened) > Window {
+		for len(runs) > 0 && position-int(s.runs[runs[0]].opened) > Window {
 			runs = runs[1:]
 		}
 		at, _ := slices.BinarySearch(runs, after+1)
 		if at == len(runs) {
-			runs, s.runs = append(runs, int32(len(s.runs))), append(s.runs, run{opened: int32(i)})
+			runs, s.runs = append(runs, int32(len(s.runs))), append(s.runs, run{opened: int32(position)})
 		}
-		open[step.kind], s.runOf[g.inputs+i] = runs, runs[at]
+		open[step.kind], s.runOf[g.inputs+int(i)] = runs, runs[at]
 		s.runs[runs[at]].length++
 	}
 

@@ -14,7 +14,8 @@ import (
 type shape struct {
 	name string
 	size
-	bytes int // in a slot; 0 if an argument gives the width
+	bytes int  // of a slot, that straight-line code covers
+	loops bool // over a width that is a multiple of that, and an argument
 }
 
 // arithmetic emits the code for one register of one step, given the operands in
@@ -23,7 +24,7 @@ type arithmetic func(k simd.Kind, x []operand.Mem, c []reg.VecVirtual) reg.VecVi
 
 // open starts an interpreter, whose arguments end with more.
 func (s shape) open(family, twin, more string) {
-	if s.bytes == 0 {
+	if s.loops {
 		more = ", width int" + more
 	}
 	build.TEXT(family+s.name, build.NOSPLIT, "func(code []uint32, slots []uint64"+more+")")
@@ -36,7 +37,7 @@ func (s shape) open(family, twin, more string) {
 func (s shape) interpret(kinds []simd.Kind, compute arithmetic) {
 	code, slots := base("code"), base("slots")
 	var stride, limit reg.Register
-	if s.bytes == 0 {
+	if s.loops {
 		stride, limit = build.Load(build.Param("width"), build.GP64()), build.GP64()
 		build.LEAQ(operand.Mem{Base: slots, Index: stride, Scale: 8}, limit)
 		build.SHRQ(operand.U8(1), stride) // from words to units of SlotScale bytes
@@ -57,28 +58,30 @@ func (s shape) interpret(kinds []simd.Kind, compute arithmetic) {
 		next := loop("kind%d", k)
 		named := make([]operand.Mem, 1+k.Operands()) // the target, then the operands
 		column := slots
-		if s.bytes == 0 {
+		if s.loops {
 			column = build.GP64()
 			build.MOVQ(slots, column)
 		}
 		for i := range named {
 			offset := build.GP64()
 			build.MOVL(operand.Mem{Base: code, Disp: 4 * i}, offset.As32())
-			if s.bytes == 0 {
+			named[i] = operand.Mem{Base: column, Index: offset, Scale: 1}
+			if s.loops {
 				build.IMULQ(stride, offset)
+			} else {
+				named[i].Scale = uint8(s.bytes / simd.SlotScale)
 			}
-			named[i] = operand.Mem{Base: column, Index: offset, Scale: uint8(max(1, s.bytes/simd.SlotScale))}
 		}
 		c := make([]reg.VecVirtual, k.Constants())
 		for i := range c {
 			c[i] = s.broadcast(operand.Mem{Base: code, Disp: 4*len(named) + 8*i})
 		}
-		if s.bytes != 0 {
-			s.apply(k, named, c, s.bytes, compute)
+		if !s.loops {
+			s.apply(k, named, c, compute)
 		} else {
 			build.Label(fmt.Sprint("lanes", k))
-			s.apply(k, named, c, 8*simd.Vector, compute)
-			build.ADDQ(operand.U8(8*simd.Vector), column)
+			s.apply(k, named, c, compute)
+			build.ADDQ(operand.U32(s.bytes), column)
 			build.CMPQ(column, limit)
 			build.JNE(operand.LabelRef(fmt.Sprint("lanes", k)))
 		}
@@ -89,9 +92,9 @@ func (s shape) interpret(kinds []simd.Kind, compute arithmetic) {
 	}
 }
 
-// apply emits one step on so many bytes of its slots.
-func (s shape) apply(k simd.Kind, named []operand.Mem, c []reg.VecVirtual, bytes int, compute arithmetic) {
-	for at := 0; at < bytes; at += int(s.size) {
+// apply emits one step on s.bytes of its slots.
+func (s shape) apply(k simd.Kind, named []operand.Mem, c []reg.VecVirtual, compute arithmetic) {
+	for at := 0; at < s.bytes; at += int(s.size) {
 		var x []operand.Mem
 		for _, m := range named[1:] {
 			x = append(x, m.Offset(at))

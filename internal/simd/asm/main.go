@@ -14,12 +14,12 @@ import (
 func main() {
 	build.ConstraintExpr("!purego")
 	for _, s := range []shape{
-		{"Narrow", xmm, 16}, {"AVX2x1", ymm, 64}, {"AVX2", ymm, 0},
-		{"AVX512x1", zmm, 64}, {"AVX512x2", zmm, 128}, {"AVX512", zmm, 0},
+		{"Narrow", xmm, 16, false}, {"AVX2x1", ymm, 64, false}, {"AVX2", ymm, 64, true},
+		{"AVX512x1", zmm, 64, false}, {"AVX512x2", zmm, 128, false}, {"AVX512", zmm, 64, true}, {"AVX512x4", zmm, 256, true},
 	} {
 		floatInterpreter(s)
 	}
-	for _, s := range []shape{{"Narrow", xmm, 16}, {"AVX2", ymm, 0}, {"AVX512x1", zmm, 64}, {"AVX512", zmm, 0}} {
+	for _, s := range []shape{{"Narrow", xmm, 16, false}, {"AVX2", ymm, 64, true}, {"AVX512x1", zmm, 64, false}, {"AVX512", zmm, 64, true}} {
 		primeInterpreter(s)
 	}
 	moves()

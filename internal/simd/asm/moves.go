@@ -17,6 +17,14 @@ func moves() {
 	for _, s := range []shape{{name: "AVX2", size: ymm}, {name: "AVX512", size: zmm}} {
 		move("load"+s.name, "load", 1, func(slot operand.Mem, at piece) { s.copyVector(at(0), slot) })
 		move("store"+s.name, "store", 1, func(slot operand.Mem, at piece) { s.copyVector(slot, at(0)) })
+		move("loadFar"+s.name, "load", 1, func(slot operand.Mem, at piece) {
+			prefetch(at(simd.Ahead))
+			s.copyVector(at(0), slot)
+		})
+		move("storeFar"+s.name, "store", 1, func(slot operand.Mem, at piece) {
+			prefetch(at(simd.Ahead))
+			s.copyVector(slot, at(0))
+		})
 	}
 	// Single loads and stores beat the gather and scatter instructions on most
 	// processors.
@@ -39,6 +47,12 @@ func (s size) copyVector(from, to operand.Mem) {
 	for at := 0; at < 8*simd.Vector; at += int(s) {
 		build.VMOVUPD(s.load(from.Offset(at)), to.Offset(at))
 	}
+}
+
+// prefetch asks for both cache lines that a Vector may lie in.
+func prefetch(m operand.Mem) {
+	build.PREFETCHT1(m)
+	build.PREFETCHT1(m.Offset(8*simd.Vector - 1))
 }
 
 func copyPiece(from, to operand.Mem, words int) {
