@@ -268,6 +268,9 @@ func (p *parser) generated(values list, n int, f *galois.Field) (*finite.Group, 
 	perms := make([]permutation, len(gens))
 	for i, v := range gens {
 		if perms[i], err = p.toPermutation(v); err != nil {
+			if rows, _ := values[0].(list); isMatrix(rows) && !errors.Is(err, errNoField) {
+				err = fmt.Errorf("%w; or else %w", err, errNoField)
+			}
 			return nil, fmt.Errorf("generator %d: %w", i+1, err)
 		}
 		if last := perms[i].last(1); n > 0 && last > n {
@@ -276,6 +279,8 @@ func (p *parser) generated(values list, n int, f *galois.Field) (*finite.Group, 
 	}
 	return permutationGroup(perms, n)
 }
+
+var errNoField = errors.New(`a matrix needs a field, as in "over F7: [[1,1],[0,1]]"`)
 
 // isFlatList reports whether values is one list of matrices, each as its n^2 entries.
 func isFlatList(values list, n int) bool {
@@ -299,7 +304,7 @@ func (p *parser) toPermutation(v value) (permutation, error) {
 	for _, item := range items {
 		part, ok := item.(permutation)
 		if isVector(item) {
-			return part, errors.New(`a matrix needs a field; write "over F7:" before the generators`)
+			return part, errNoField
 		} else if !ok {
 			return part, fmt.Errorf("expected a cycle, found %s", item.kind())
 		}

@@ -59,7 +59,7 @@ func isScript(cell string) bool {
 	return strings.Count(cell, "(") != strings.Count(cell, ")") || strings.Count(cell, "[") != strings.Count(cell, "]") || strings.Contains(cell, "=")
 }
 
-// split cuts a line into cells, without the empty ones at either end.
+// split cuts a line into cells, without the empty ones.
 func split(text string, separator rune) []string {
 	if separator == ' ' {
 		return strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || r == '|' || r == '│' })
@@ -75,21 +75,17 @@ func split(text string, separator rune) []string {
 	for i, cell := range cells {
 		cells[i] = strings.TrimSpace(cell)
 	}
-	for len(cells) > 0 && cells[0] == "" {
-		cells = cells[1:]
-	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return cells
+	return slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
 }
 
 // withoutTitles drops the lines of words above a table whose rows have this width.
 // A title has hardly a word in common with the table, whereas a header has all.
 func (g grid) withoutTitles(width int) grid {
 	known := map[string]bool{}
-	for _, cell := range g[len(g)*2/3].cells {
-		known[cell] = true
+	for _, r := range g[max(len(g)-2, len(g)/2):] {
+		for _, cell := range r.cells {
+			known[cell] = true
+		}
 	}
 	for len(g) > 1 {
 		strangers := 0
@@ -107,20 +103,16 @@ func (g grid) withoutTitles(width int) grid {
 	return g
 }
 
-// isPlausible reports whether the rows are numbers, or else about as many as
-// their cells and made of the same few names.
+// isPlausible reports whether the rows are numbers, or else not many more than
+// their cells and made of the same names.
 func (g grid) isPlausible() bool {
 	middle := g[len(g)*2/3].cells
 	if _, numeric := wholeNumbers(middle); numeric {
 		return true
 	}
-	shared := 0
-	for _, cell := range g[max(len(g)*2/3-1, 0)].cells {
-		if shared < 8 && slices.Contains(middle, cell) {
-			shared++
-		}
-	}
-	return len(g) > 1 && 2*len(g) >= len(middle) && len(g) <= 2*len(middle) && shared >= min(max(len(middle)-1, 2), 3)
+	names := slices.Concat(middle, g[max(len(g)*2/3-1, 0)].cells)
+	slices.Sort(names)
+	return len(g) > 1 && len(g) <= 2*len(middle) && len(slices.Compact(names)) <= len(middle)+len(middle)/4+1
 }
 
 // wholeNumbers reads cells such as 3, and also 3.0 and 3e+00 as NumPy saves them.

@@ -11,6 +11,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/textio"
@@ -65,11 +66,24 @@ func ParseText(text string) (*finite.Group, error) {
 	if len(text) > MaxFileSize {
 		return nil, errFileSize
 	}
-	text, err := textio.Decode([]byte(text))
-	if err != nil {
-		return nil, err
+	clean, err := textio.Decode([]byte(text))
+	if err == nil {
+		return parseClean(clean)
 	}
-	text = plain.Replace(text)
+	// A legacy code page does no harm in comments and titles.
+	if raw, readErr := io.ReadAll(textio.NewReader(strings.NewReader(text))); readErr == nil && !slices.Contains(raw, 0) {
+		if g, parseErr := parseClean(string(raw)); parseErr == nil && utf8.ValidString(strings.Join(g.ElementNames(), " ")) {
+			return g, nil
+		}
+	}
+	return nil, err
+}
+
+// colour matches the codes that a terminal's log keeps.
+var colour = regexp.MustCompile("\x1b\\[[0-9;]*m")
+
+func parseClean(text string) (*finite.Group, error) {
+	text = plain.Replace(colour.ReplaceAllString(text, ""))
 	lines := contentLines(text)
 	if len(lines) > 0 && isMeatAxeHeader(lines[0].text) {
 		return parseMeatAxe(lines)
@@ -95,13 +109,13 @@ type line struct {
 	text   string
 }
 
-// contentLines drops blank lines and comment lines.
+// contentLines drops blank lines, comment lines and Markdown fences.
 func contentLines(text string) []line {
 	var lines []line
 	number := 0
 	for l := range strings.Lines(text) {
 		number++
-		if rest := strings.Trim(l, " \t\n,;\""); rest != "" && rest[0] != '#' {
+		if rest := strings.Trim(l, " \t\n,;\""); rest != "" && rest[0] != '#' && !strings.HasPrefix(rest, "```") {
 			lines = append(lines, line{number, strings.TrimRight(l, " \n")})
 		}
 	}

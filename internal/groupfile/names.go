@@ -249,10 +249,23 @@ func (p *parser) parameter() (int, error) {
 		if err == nil {
 			return v.Size, nil
 		}
+	case list: // GAP prints Sym([1..5])
+		if points, _ := integers(v); err == nil && len(points) > 0 && isInterval(points) {
+			return len(points), nil
+		}
 	}
 	if err != nil && (isDigit(p.text[start]) || strings.Contains(p.text[start:p.pos], "(")) {
 		return 0, err
 	}
 	p.pos = start
 	return 0, p.expected("a number")
+}
+
+func isInterval(points []int) bool {
+	for i, x := range points {
+		if x != i+1 {
+			return false
+		}
+	}
+	return true
 }

@@ -96,6 +96,8 @@ func (p permutation) last(length int) int {
 
 func (p permutation) lastMoved() int { return p.last(2) }
 
+func (p permutation) isIdentity() bool { return p.lastMoved() == 0 }
+
 // images lists the 0-based images of degree points, the first numbered origin.
 func (p permutation) images(origin, degree int) []int32 {
 	images := make([]int32, degree)

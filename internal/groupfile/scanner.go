@@ -45,7 +45,8 @@ func newScanner(text string) (*scanner, error) {
 	var joined strings.Builder
 	broken := 0
 	for l := range strings.Lines(text) {
-		if head, ok := strings.CutSuffix(strings.TrimRight(l, " \t\n"), `\`); ok || broken > 0 && head == "" {
+		head, ok := strings.CutSuffix(strings.TrimRight(l, " \t\n"), `\`)
+		if ok && !comment.MatchString(head) || broken > 0 && head == "" {
 			joined.WriteString(head)
 			broken++
 		} else {

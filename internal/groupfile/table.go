@@ -29,6 +29,8 @@ func (g grid) group() (*finite.Group, error) {
 	}
 	perms, err := g.permutations()
 	switch {
+	case err == nil && len(g) < width && len(g) > 2 && g.faultyColumns() == 0 && slices.ContainsFunc(perms, permutation.isIdentity):
+		return nil, fmt.Errorf("this looks like a Cayley table with only %d of its %d rows; if the rows are generators, put each in [ ]", len(g), width)
 	case err == nil && !g.isNearlyLatin():
 		return permutationGroup(perms, 0)
 	case err != nil && (len(g) < width-1 || len(g) > width+1) && g.isNumeric():
@@ -64,17 +66,25 @@ func (g grid) isNearlyLatin() bool {
 	if len(g) != n && len(g) != n+1 {
 		return false
 	}
-	faulty, repeats := 0, 0
-	for j := range n {
-		column := map[string]bool{}
-		for _, r := range g[len(g)-n:] {
+	body := g[len(g)-n:]
+	faulty := body.faultyColumns()
+	return faulty == 0 || n >= 4 && (faulty <= 2 || body.repeatsRow())
+}
+
+// faultyColumns counts the columns that hold an entry twice.
+func (g grid) faultyColumns() int {
+	faulty := 0
+	column := map[string]bool{}
+	for j := range g[0].cells {
+		clear(column)
+		for _, r := range g {
 			column[r.cells[j]] = true
 		}
-		if len(column) < n {
-			faulty, repeats = faulty+1, max(repeats, n-len(column))
+		if len(column) < len(g) {
+			faulty++
 		}
 	}
-	return faulty == 0 || n >= 4 && repeats == 1 && (faulty <= 2 || faulty == n && g.repeatsRow())
+	return faulty
 }
 
 func (g grid) repeatsRow() bool {
