@@ -31,7 +31,7 @@ Examples:
 `
 
 // defaultC is the constant that -check puts in the bound.
-const defaultC = 16
+const defaultC = 10
 
 // command holds the flags.
 type command struct {

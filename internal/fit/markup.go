@@ -66,7 +66,7 @@ func (m markup) Draw(c vg.Canvas, line string, style text.Style, at vg.Point) {
 	c.Translate(at)
 	c.Rotate(style.Rotation)
 	width, height, depth := m.Box(line, style.Font)
-	pen := vg.Point{X: vg.Length(style.XAlign) * width, Y: vg.Length(style.YAlign)*(height+depth) + depth}
+	pen := vg.Point{X: vg.Length(style.XAlign) * width, Y: vg.Length(style.YAlign) * (height + depth)}
 	for _, p := range m.pieces(line, style.Font) {
 		// SVG drops the spaces at the ends of a text element.
 		indent := p.face.Width(p.text) - p.face.Width(strings.TrimLeft(p.text, " "))
