@@ -6,8 +6,9 @@ import (
 )
 
 const (
-	leastNest = 2_000_000 // cycles, from which a job has stages of its own to share
-	mostJobs  = 512       // in a stage, unless it has more tasks
+	leastNest   = 2_000_000 // cycles, from which a job has stages of its own to share
+	mostJobs    = 512       // in a stage, unless it has more tasks
+	mostThreads = 256       // each has a stack of its own
 )
 
 // share cuts the tasks of a stage into jobs.
@@ -73,12 +74,20 @@ func (c *crew) run(s *stage, f frame, stack []uint64) {
 	c.frame = frame{}
 }
 
+// work takes jobs until none is left: many at first, since neighbours share cache
+// lines, and then fewer, so that the threads finish together.
 func (c *crew) work(stack []uint64) {
-	for jobs := c.stage.jobs; ; {
-		i := int(c.next.Add(1)) - 1
-		if i >= len(jobs) {
+	for all := c.stage.jobs; ; {
+		from := c.next.Load()
+		left := all[from:]
+		if len(left) == 0 {
 			return
 		}
-		jobs[i].task.run(c.frame, stack, jobs[i].lo, jobs[i].hi, nil)
+		n := ceilDiv(len(left), 8*c.threads)
+		if c.next.CompareAndSwap(from, from+int64(n)) {
+			for _, j := range left[:n] {
+				j.task.run(c.frame, stack, j.lo, j.hi, nil)
+			}
+		}
 	}
 }

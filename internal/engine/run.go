@@ -67,7 +67,7 @@ func (e *Engine) Run(dst, src []uint64, vectors, threads int) {
 		src = w.source[:copy(w.source, src)]
 		e.arithmetic.Reduce(src)
 	}
-	w.crew.threads = threads
+	w.crew.threads = min(threads, mostThreads)
 	if 1 < e.together && e.together <= vectors {
 		if bulk, err := e.bulk(); err == nil { // otherwise one at a time still fits
 			done := vectors - vectors%e.together
