@@ -1,31 +1,38 @@
 package circuit
 
-import "github.com/groupfft/circgen/field"
-
 // none stands for the wire of an output that is 0.
 const none signed = -2
+
+// quickRounds is the search for scales that every kernel gets. Polish does more.
+const quickRounds = 1
 
 // Block returns the kernel that computes the outputs, without dead gates. An
 // output whose pending scale is not 1 or -1 costs a multiplication.
 func (b *Builder) Block(name string, outputs []Value) *Block {
+	return &Block{Name: name, Inputs: b.inputs, Outputs: len(outputs), Kernel: b.finish(outputs, quickRounds)}
+}
+
+// Ops returns the number of gates that the outputs need so far, their pending
+// scales aside.
+func (b *Builder) Ops(outputs []Value) int {
+	var results []signed
+	for _, v := range outputs {
+		if !v.IsZero() {
+			results = append(results, plus(v.wire))
+		}
+	}
+	_, gates := b.needs(results)
+	return gates
+}
+
+func (b *Builder) finish(outputs []Value, rounds int) *Kernel {
 	results := make([]signed, len(outputs))
 	for i, v := range outputs {
 		if results[i] = none; !v.IsZero() {
 			results[i] = b.times(v.scale, v.wire)
 		}
 	}
-	return &Block{Name: name, Inputs: b.inputs, Outputs: len(outputs), Kernel: b.kernel(results)}
-}
-
-// ScaledBlock is Block for a caller that can absorb any scale: outputs[i] is
-// scales[i] times output i of the kernel. It is never dearer than Defer on each
-// output, and often cheaper, because it is free to choose the scales.
-func (b *Builder) ScaledBlock(name string, outputs []Value) (block *Block, scales []field.Elem) {
-	bare, scales := make([]Value, len(outputs)), make([]field.Elem, len(outputs))
-	for i, v := range outputs {
-		bare[i], scales[i] = b.Defer(v)
-	}
-	return b.Block(name, bare), scales
+	return b.kernel(b.rescale(results, rounds))
 }
 
 // What the outputs need of a wire.

@@ -1,6 +1,8 @@
 package circuit
 
 import (
+	"slices"
+
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/constant"
 )
@@ -110,23 +112,28 @@ func (b *Builder) pendingScale(terms []Value) field.Elem {
 	best, least, tried := b.f.One(), 0, 0
 	for class, votes := range b.ballots {
 		scale := b.classes.Values[class]
-		if size := constant.Size(b.f, scale); votes < most || size > maxDrift || size < 1/maxDrift {
+		if votes < most || b.drifted(scale) {
 			continue
 		}
 		if cost := b.flopsAfter(scale, terms); tried == 0 || cost < least {
 			best, least = scale, cost
 		}
-		if tried++; tried == tiedScales {
+		if tried++; tried == tiedScales || least == 0 {
 			break
 		}
 	}
 	return best
 }
 
+func (b *Builder) drifted(scale field.Elem) bool {
+	size := constant.Size(b.f, scale)
+	return size > maxDrift || size < 1/maxDrift
+}
+
 // flopsAfter estimates the flops of a sum with the given pending scale, that
-// scale included.
+// scale included. It is 0 where all choices cost the same.
 func (b *Builder) flopsAfter(scale field.Elem, terms []Value) int {
-	if b.f.Char() != 0 {
+	if b.f.Char() != 0 || !slices.ContainsFunc(terms, func(t Value) bool { return imag(t.scale.Complex()) != 0 }) {
 		return 0
 	}
 	flops, inverse := constant.Flops(b.f, scale), b.f.Inv(scale)

@@ -111,8 +111,8 @@ func TestApplyTakesPendingScales(t *testing.T) {
 			if !circuittest.Equal(f, circuittest.Run(f, b.Block("test", y), x), want) {
 				t.Errorf("length %d over %v: wrong values", n, f)
 			}
-			if free, _ := b.ScaledBlock("test", y); free.Ops() > Block(f, n).Ops()+n-1 {
-				t.Errorf("length %d over %v: %d operations, and %d without scales", n, f, free.Ops(), Block(f, n).Ops())
+			if b.Ops(y) > Block(f, n).Ops()+n-1 {
+				t.Errorf("length %d over %v: %d operations, and %d without scales", n, f, b.Ops(y), Block(f, n).Ops())
 			}
 		}
 	}

@@ -19,7 +19,7 @@ const (
 	// maxGrowth bounds the factor by which a recipe's rounding errors exceed the plain sums'.
 	maxGrowth = 6
 	// maxNeutral is the largest side on which steps that save nothing are tried.
-	maxNeutral = 6
+	maxNeutral = 12
 )
 
 // cell is an entry of a column.
@@ -41,6 +41,7 @@ type elimination struct {
 	columns        [][]cell
 	rows           int
 	defined, other []definition // for the columns, and for the rows
+	flipped        bool         // the columns are the matrix's rows
 	gaussian       bool
 	shuffled       bool // break ties at random
 	saved          int
@@ -50,41 +51,51 @@ type elimination struct {
 	counts [][2]int
 }
 
-// eliminate makes one attempt, which returns nil if it saves nothing, and says
-// whether further attempts may do better.
+// eliminate makes one attempt, which may return nil, and says whether further
+// attempts may do better. The first four are greedy, with and without Gaussian
+// steps and from either side. The others break ties at random.
 func (s *search) eliminate(m linalg.Matrix, attempt int) (r *Recipe, promising bool) {
-	e := &elimination{search: s, rows: len(m.Rows), gaussian: attempt%4 != 1, shuffled: attempt > 3, ratios: constant.NewTable(s.f)}
 	if !s.afford(m.NonZeros() * min(m.Cols, len(m.Rows)) / 2) {
 		return nil, false
 	}
-	e.columns = make([][]cell, m.Cols)
+	e := &elimination{
+		search: s, rows: len(m.Rows), columns: make([][]cell, m.Cols), ratios: constant.NewTable(s.f),
+		gaussian: attempt != 1 && attempt != 2, shuffled: attempt > 3,
+	}
 	for i, row := range m.Rows {
 		for _, t := range row {
 			e.columns[t.Col] = append(e.columns[t.Col], cell{i, t.Val, s.f.Inv(t.Val)})
 		}
 	}
-	small, flipped := max(m.Cols, len(m.Rows)) <= maxNeutral, attempt%2 == 1
-	if flipped {
-		e.transpose()
-	}
-	for idle := 0; idle < 4 && s.work > 0; idle++ {
-		if idle < 2 && e.sweep(1) || idle >= 2 && small && e.gaussian && e.sweep(0) {
-			idle = -1
-		}
-		e.transpose()
-		flipped = !flipped
-	}
-	if flipped {
-		e.transpose()
-	}
-	if e.saved == 0 {
-		return nil, small && min(m.Cols, len(m.Rows)) > 2 && attempt < 4
+	small := max(m.Cols, len(m.Rows)) <= maxNeutral
+	e.run(attempt%2 == 1, small && e.gaussian && s.attempts > 1)
+	if e.saved == 0 && !(e.shuffled && small) {
+		return nil, small && m.NonZeros() > 4
 	}
 	if r = e.recipe(m); !r.stable(m) {
 		return nil, true
 	}
 	s.work -= 30 * m.NonZeros()
-	return r.measured(), min(m.Cols, len(m.Rows)) > 2
+	return r.measured(), m.NonZeros() > 4
+}
+
+// run sweeps the columns and the rows in turn. When neither saves anything, it
+// may make a step that saves nothing, and go on.
+func (e *elimination) run(rowsFirst, neutral bool) {
+	if rowsFirst {
+		e.transpose()
+	}
+	for idle := 0; idle < 4 && e.work > 0; idle++ {
+		if idle < 2 && e.sweep(1) || idle >= 2 && neutral && (!e.shuffled || e.random.IntN(4) != 0) && e.sweep(0) {
+			if idle = -1; e.shuffled && e.random.IntN(2) == 0 {
+				continue
+			}
+		}
+		e.transpose()
+	}
+	if e.flipped {
+		e.transpose()
+	}
 }
 
 func (e *elimination) transpose() {
@@ -95,6 +106,7 @@ func (e *elimination) transpose() {
 		}
 	}
 	e.columns, e.rows, e.defined, e.other = rows, len(e.columns), e.other, e.defined
+	e.flipped = !e.flipped
 }
 
 // sweep makes the moves on columns that save at least least operations, best

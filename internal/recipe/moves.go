@@ -16,7 +16,9 @@ type move struct {
 	rank      uint64 // breaks ties
 }
 
-func (m *move) before(n *move) bool { return m.saves > n.saves || m.saves == n.saves && m.rank > n.rank }
+func (m *move) before(n *move) bool {
+	return m.saves > n.saves || m.saves == n.saves && m.rank > n.rank
+}
 
 // moves is a binary heap. Package heap would allocate at each step.
 type moves []move

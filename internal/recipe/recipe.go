@@ -144,7 +144,6 @@ func (r *Recipe) measured() *Recipe {
 		}
 		x[i] = b.Scale(scale, x[i])
 	}
-	kernel, _ := b.ScaledBlock("", r.Apply(b, x))
-	r.cost = kernel.Ops()
+	r.cost = b.Ops(r.Apply(b, x))
 	return r
 }

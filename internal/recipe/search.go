@@ -17,7 +17,7 @@ type effort struct {
 }
 
 var (
-	thorough = effort{work: 2_000_000, attempts: 2}
+	thorough = effort{work: 3_000_000, attempts: 32}
 	cursory  = effort{work: 40_000, attempts: 1}
 )
 
