@@ -164,21 +164,28 @@ func (s bitset) runs() (runs []Run) {
 // ranking numbers the members of a set from 0, in increasing order.
 type ranking struct {
 	set    bitset
-	before []int // the members below each word
+	pages  []int    // the members before each page
+	within []uint16 // the members before each word, in its page
 	size   int
 }
 
+const pageWords = 1 << 16 / 64
+
 func (s bitset) ranking() *ranking {
-	r := &ranking{set: s, before: make([]int, len(s))}
+	r := &ranking{set: s, within: make([]uint16, len(s))}
 	for i, word := range s {
-		r.before[i] = r.size
+		if i%pageWords == 0 {
+			r.pages = append(r.pages, r.size)
+		}
+		r.within[i] = uint16(r.size - r.pages[i/pageWords])
 		r.size += bits.OnesCount64(word)
 	}
 	return r
 }
 
 func (r *ranking) of(member int) int {
-	return r.before[member>>6] + bits.OnesCount64(r.set[member>>6]&^(allBits<<(member&63)))
+	i := member >> 6
+	return r.pages[i/pageWords] + int(r.within[i]) + bits.OnesCount64(r.set[i]&^(allBits<<(member&63)))
 }
 
 // gapless reports whether the set holds everything between the ends of a run of

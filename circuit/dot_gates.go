@@ -17,7 +17,7 @@ import (
 )
 
 // maxDrawn is the most inputs, gates and outputs that WriteDOT draws. Beyond it
-// Graphviz takes minutes.
+// nobody can read the picture.
 const maxDrawn = 2000
 
 // WriteDOT writes the graph of the gates for Graphviz, clustered by call. It

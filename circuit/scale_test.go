@@ -72,6 +72,20 @@ func twiddled(n int) *circuit.Block {
 	return &circuit.Block{Inputs: n, Outputs: n, Network: net}
 }
 
+// The masks here span many words and pages, and keep calls of many lanes.
+func TestPruneAndRestrictOnManyWires(t *testing.T) {
+	f, b := field.Complex(), tower(8)
+	x := circuittest.Vector(f, 1, b.Inputs)
+	some := []circuit.Run{{Start: 40_000, Count: 300, Step: -7}, circuit.Span(100, 20_000)}
+	var given, kept []field.Elem
+	all, padded := circuittest.Run(f, b, x), make([]field.Elem, b.Inputs)
+	for _, i := range circuittest.Wires(some, 0) {
+		given, kept, padded[i] = append(given, x[i]), append(kept, all[i]), x[i]
+	}
+	wantValues(t, f, circuittest.Run(f, checked(t, f, b.Prune(f, some)), x), kept)
+	wantValues(t, f, circuittest.Run(f, checked(t, f, b.Restrict(f, some)), given), circuittest.Run(f, b, padded))
+}
+
 func BenchmarkLargeCircuits(b *testing.B) {
 	f := field.Complex()
 	for _, large := range []struct {

@@ -20,8 +20,8 @@ import (
 )
 
 const (
-	maxFunctionSize = 1500    // statements in one function
-	maxCodeSize     = 20_000  // statements in all functions
+	maxFunctionSize = 1500    // statements on real numbers, or their like, in one function
+	maxCodeSize     = 20_000  // in all functions
 	maxSourceSize   = 1 << 23 // numbers in all tables
 	maxListedIrreps = 100     // in the opening comment
 )
@@ -82,8 +82,9 @@ func (c *Circuit) writeSource(w io.Writer, d *dialect) error {
 	s := &source{
 		dialect: d, scalars: newScalars(c.Field, blocks), Doc: c.documentation(),
 		Inputs: c.Main.Inputs, Outputs: c.Main.Outputs, Work: measure(blocks)[c.Main].values + 1,
-		functions: chooseFunctions(blocks), records: map[*Block]int{}, places: map[field.Elem]int{},
+		records: map[*Block]int{}, places: map[field.Elem]int{},
 	}
+	s.functions = chooseFunctions(blocks, s.gateSize())
 	for _, b := range blocks {
 		if _, ok := s.functions[b]; ok {
 			s.function(b)
@@ -118,7 +119,7 @@ func tableSize(blocks []*Block) (size int) {
 }
 
 // chooseFunctions numbers the blocks that become functions.
-func chooseFunctions(blocks []*Block) map[*Block]int {
+func chooseFunctions(blocks []*Block, gateSize int) map[*Block]int {
 	runs := map[*Block]int{blocks[len(blocks)-1]: 1}
 	for _, b := range slices.Backward(blocks) {
 		for i := 0; b.Network != nil && i < len(b.Network.Calls); i++ {
@@ -132,7 +133,7 @@ func chooseFunctions(blocks []*Block) map[*Block]int {
 	for _, b := range hottest {
 		size := 20 // what a function costs a compiler before its first statement
 		if b.Kernel != nil {
-			size += len(b.Kernel.Gates) + b.Outputs
+			size += gateSize*len(b.Kernel.Gates) + b.Outputs
 		} else {
 			size += 30 * len(b.Network.Calls)
 		}

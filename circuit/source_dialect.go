@@ -80,6 +80,17 @@ func newScalars(f *field.Field, blocks []*Block) *scalars {
 	return s
 }
 
+// gateSize returns what a gate costs a compiler, where one on real numbers costs 1.
+func (s *scalars) gateSize() int {
+	switch {
+	case s.Real:
+		return 1
+	case s.Complex:
+		return 2
+	}
+	return 4
+}
+
 func (s *scalars) timesR(a uint64) uint64 { return bits.Rem64(a, 0, s.P) }
 
 func needsComplex(b *Block) bool {

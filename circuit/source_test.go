@@ -17,14 +17,16 @@ import (
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/eval"
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/gen"
+	"github.com/groupfft/circgen/groups"
 	"github.com/groupfft/circgen/internal/circuittest"
 )
 
 // awkwardText would end a comment, a string or a line if it were copied as it is.
 const awkwardText = "*/ \"q\" #x 100% &amp; <b>\\N\n}\r\u2028\x00\xff ??/ \\"
 
-// sideBySide returns a network that runs each block on the first inputs, and so
-// many copies of a small call that it is too large to become a function.
+// sideBySide returns a network that runs each block on the first inputs. Enough
+// padding makes it too large to become a function.
 func sideBySide(padding int, blocks ...*circuit.Block) *circuit.Block {
 	n := &circuit.Network{}
 	b := &circuit.Block{Name: awkwardText, Network: n}
@@ -92,6 +94,24 @@ func exportCases(t *testing.T) (cases []exportCase) {
 			c.Group, c.Irreps[0].Label = fmt.Sprintf("T%d", len(cases)), awkwardText
 			cases = append(cases, evaluated(t, c))
 		}
+	}
+	for _, tc := range []struct {
+		group string
+		opt   gen.Options
+	}{
+		{"S5", gen.Options{}},
+		{"Q8", gen.Options{Transform: circuit.Convolve}},
+		{"A5", gen.Options{Field: fieldNamed(t, "F61"), Transform: circuit.Inverse, Method: gen.Triple}},
+	} {
+		g, err := groups.Parse(tc.group)
+		if err != nil {
+			t.Fatal(err)
+		}
+		c, err := gen.Circuit(t.Context(), g, tc.opt)
+		if err != nil {
+			t.Fatal(err)
+		}
+		cases = append(cases, evaluated(t, c))
 	}
 	return cases
 }
@@ -227,7 +247,7 @@ func TestGeneratedGoAgreesWithEval(t *testing.T) {
 		if tidy, err := format.Source(text); err != nil || !bytes.Equal(tidy, text) {
 			t.Errorf("%s is not as gofmt leaves it: %v", e.Group, err)
 		}
-		name := map[circuit.Transform]string{circuit.Forward: "Forward", circuit.Inverse: "Inverse"}[e.Transform]
+		name := map[circuit.Transform]string{circuit.Forward: "Forward", circuit.Inverse: "Inverse", circuit.Convolve: "Convolve"}[e.Transform]
 		main += fmt.Sprintf("run(dft.%s%s, %d, %d, %s)\n", name, e.Group, e.Main.Outputs, len(e.want), e.inputText(""))
 	}
 	saveFile(t, filepath.Join(dir, "main.go"), []byte(main+"}\n"))

@@ -39,15 +39,21 @@ func sides[T any](sp *specializer, in, out T) (near, far T) {
 	return in, out
 }
 
+// appendKey appends a map key for the set. It counts equal words in a row, which
+// keeps the masks of large blocks short.
 func (s bitset) appendKey(key []byte) []byte {
-	for _, word := range s {
-		key = binary.LittleEndian.AppendUint64(key, word)
+	for len(s) > 0 {
+		n := 1
+		for n < len(s) && s[n] == s[0] {
+			n++
+		}
+		key, s = binary.AppendUvarint(binary.LittleEndian.AppendUint64(key, s[0]), uint64(n)), s[n:]
 	}
 	return key
 }
 
 func (sp *specializer) block(b *Block, near bitset) specialized {
-	key := near.appendKey(make([]byte, 0, 8*len(near)))
+	key := near.appendKey(nil)
 	s, ok := sp.done[b][string(key)]
 	switch {
 	case ok:

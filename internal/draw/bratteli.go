@@ -18,7 +18,7 @@ type Level struct {
 	Branches [][]int // for each irrep, the irreps of the next, smaller level in it, with repeats
 }
 
-// Past these limits Graphviz takes minutes, and nobody can read the result.
+// Past these limits nobody can read the picture.
 const (
 	maxIrreps   = 1000
 	maxBranches = 3000
