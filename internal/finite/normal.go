@@ -172,7 +172,7 @@ func (s *Subgroup) isSolvable() bool {
 // many it keeps those with the smallest derived subgroups.
 func (s *Subgroup) primeIndexNormals(n *Subgroup) []*Subgroup {
 	const listed, kept = 63, 12 // of each prime index
-	if isPrime(s.order/n.order) {
+	if isPrime(s.order / n.order) {
 		return []*Subgroup{n}
 	}
 	g := s.g

@@ -5,14 +5,10 @@ type partition []int32
 
 func newPartition(n int) partition {
 	p := make(partition, n)
-	p.reset()
-	return p
-}
-
-func (p partition) reset() {
 	for x := range p {
 		p[x] = -1
 	}
+	return p
 }
 
 func (p partition) root(x int) int {
@@ -25,16 +21,15 @@ func (p partition) root(x int) int {
 // size returns the size of the part of x.
 func (p partition) size(x int) int { return -int(p[p.root(x)]) }
 
-// merge joins the parts of x and y, and reports whether they were apart.
-func (p partition) merge(x, y int) bool {
+// merge joins the parts of x and y.
+func (p partition) merge(x, y int) {
 	if x, y = p.root(x), p.root(y); x == y {
-		return false
+		return
 	}
 	if p[x] > p[y] {
 		x, y = y, x
 	}
 	p[x], p[y] = p[x]+p[y], int32(x)
-	return true
 }
 
 // roots returns one member of each part.

@@ -64,7 +64,7 @@ func (s *Subgroup) largeAbelianNormal() *Subgroup {
 		if room.order > best.order {
 			best = room
 		}
-		if isPrime(s.order/best.order) {
+		if isPrime(s.order / best.order) {
 			break
 		}
 	}

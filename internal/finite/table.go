@@ -7,7 +7,7 @@ import (
 )
 
 // MaxTableOrder is the largest order of a group given by its Cayley table.
-const MaxTableOrder = 4096
+const MaxTableOrder = 2048
 
 // FromTable returns the group in which the product of the i-th and j-th of the
 // named elements is the rows[i][j]-th. The table must be square, with entries

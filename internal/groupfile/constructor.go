@@ -116,11 +116,9 @@ func (p *parser) newField(args list) (value, error) {
 	if !ok || len(numbers) < 1 || len(numbers) > 2 {
 		return nil, errors.New("a field is given by its size, as in GF(9)")
 	}
-	q, err := args[0], error(nil)
-	if len(numbers) == 2 {
-		if q, err = p.apply("^", args[0], args[1]); err != nil {
-			return nil, err
-		}
+	q, err := p.apply("^", args[0], append(args, integer(1))[1])
+	if err != nil {
+		return nil, err
 	}
 	f, err := p.field(int(q.(integer)))
 	return field{f}, err
@@ -214,8 +212,11 @@ func (p *parser) newSymPyPermutation(args list) (value, error) {
 // newGroup reads generators, perhaps after a degree, a field or a group that holds them.
 func (p *parser) newGroup(args list) (value, error) {
 	f, n, gens := shapeOf(args)
+	if len(args) > 1 && isNumber(args[1]) || n < 0 {
+		return nil, errors.New("expected generators, found a number")
+	}
 	if len(gens) > 0 {
-		if ambient, ok := gens[0].(*group); ok {
+		if ambient, ok := gens[0].(*group); ok && len(gens) > 1 {
 			gens = gens[1:]
 			if rows, q, ok := ambient.matrixShape(); ok {
 				var err error
@@ -314,6 +315,9 @@ func (p *parser) toPermutation(v value) (permutation, error) {
 }
 
 func (p *parser) matrixGroup(gens list, n int, f *galois.Field) (*finite.Group, error) {
+	if len(gens) > maxGenerators {
+		return nil, errGenerators
+	}
 	matrices := make([]galois.Matrix, len(gens))
 	for i, v := range gens {
 		rows, err := p.shaped(nil, n, v)

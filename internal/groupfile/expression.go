@@ -290,8 +290,13 @@ func isCallable(v value) bool {
 
 // variable reads what may follow one: F.1, F.gen(), or the coercion F(2).
 func (p *parser) variable(v value) (value, error) {
-	if f, ok := v.(field); ok && (p.accept(".1") || p.accept(".gen()") || p.accept(".multiplicative_generator()") || p.accept(".primitive_element()")) {
-		return scalar{f.Field, f.Primitive(1)}, nil
+	if f, ok := v.(field); ok {
+		if p.accept(".1") || p.accept(".gen()") {
+			return f.generator(), nil
+		}
+		if p.accept(".multiplicative_generator()") || p.accept(".primitive_element()") {
+			return scalar{f.Field, f.Primitive(1)}, nil
+		}
 	}
 	if !p.touches("(") {
 		return v, p.at(p.pos, p.spend(weight(v)))

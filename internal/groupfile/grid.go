@@ -25,6 +25,9 @@ func findGrid(lines []line) grid {
 		return nil
 	}
 	middle := lines[len(lines)*2/3].text // past any titles, and before any notes
+	if len(middle) > maxScript {
+		return nil
+	}
 	for _, separator := range "\t;,| " {
 		cells := split(middle, separator)
 		if len(cells) < 2 && separator != ' ' || separator == '|' && len(cells) < 3 && len(lines) > 3 || slices.ContainsFunc(cells, isScript) {

@@ -18,7 +18,7 @@ import (
 )
 
 // MaxFileSize bounds the text of a group, in bytes.
-const MaxFileSize = 128 << 20
+const MaxFileSize = 64 << 20
 
 var errFileSize = fmt.Errorf("the text is too large for a group: the limit is %d MiB", MaxFileSize>>20)
 
@@ -83,6 +83,10 @@ func ParseText(text string) (*finite.Group, error) {
 var colour = regexp.MustCompile("\x1b\\[[0-9;]*m")
 
 func parseClean(text string) (*finite.Group, error) {
+	const maxLines = 1 << 21
+	if strings.Count(text, "\n") > maxLines {
+		return nil, fmt.Errorf("the text is too large for a group: the limit is %d lines", maxLines)
+	}
 	text = plain.Replace(colour.ReplaceAllString(text, ""))
 	lines := contentLines(text)
 	if len(lines) > 0 && isMeatAxeHeader(lines[0].text) {

@@ -193,6 +193,8 @@ var refusals = map[string][]string{
 	"needs a field":  {"Group([[[1,1],[0,1]]])", "[[1,1],[0,1]], [[0,-1],[1,0]]"},
 	"common field":   {"Group([[Z(2)]], [[Z(3)]])"},
 	"the degree is":  {"PermutationGroup<3 | (1,4)>"},
+	"from 0":         {"[2,1,3], [0,2,1]"},
+	"found a":        {"Group(SymmetricGroup(4))", "<2,3,1>"},
 	"small groups":   {"SmallGroup(8,3)"},
 }
 

@@ -16,15 +16,20 @@ const (
 	maxPoint = 1 << 24
 	// maxImages bounds the degree times the number of generators.
 	maxImages = 1 << 26
+	// maxGenerators also bounds the statements of a script.
+	maxGenerators = 1 << 16
 	// maxName bounds the cycle notation that serves as a group's name.
 	maxName = 400
 )
+
+var errGenerators = fmt.Errorf("there are too many generators: the limit is %d", maxGenerators)
 
 // permutation is a product of disjoint cycles, on the points as the user numbers
 // them. A cycle of length one only says that its point exists.
 type permutation struct {
 	cycles [][]int
-	origin int // the number of the first point, as far as the spelling tells
+	origin int  // the number of the first point, as far as the spelling tells
+	listed bool // it was given by its images, so the origin is certain
 }
 
 func newPermutation(cycles [][]int, origin int) (permutation, error) {
@@ -42,12 +47,12 @@ func newPermutation(cycles [][]int, origin int) (permutation, error) {
 			seen[x] = true
 		}
 	}
-	return permutation{cycles, origin}, nil
+	return permutation{cycles: cycles, origin: origin}, nil
 }
 
 // fromImages reads a list of images, numbered from 0 or from 1.
 func fromImages(images []int) (permutation, error) {
-	p := permutation{origin: 1}
+	p := permutation{origin: 1, listed: len(images) > 0}
 	if slices.Contains(images, 0) {
 		p.origin = 0
 	}
@@ -119,7 +124,7 @@ func (p permutation) mapped(last int, image func(x int) int) permutation {
 		images[x] = image(x)
 	}
 	q, _ := fromImages(images) // a bijection, by construction
-	if q.origin = p.origin; last == 0 {
+	if q.origin, q.listed = p.origin, p.listed; last == 0 {
 		q.cycles = nil
 	}
 	return q
@@ -179,7 +184,7 @@ func fromZeroBased(images []int) (permutation, error) {
 }
 
 func (p permutation) shifted(by int) permutation {
-	q := permutation{make([][]int, len(p.cycles)), p.origin + by}
+	q := permutation{cycles: make([][]int, len(p.cycles)), origin: p.origin + by}
 	for i, c := range p.cycles {
 		for _, x := range c {
 			q.cycles[i] = append(q.cycles[i], x+by)
@@ -206,12 +211,18 @@ func permutationGroup(perms []permutation, degree int) (*finite.Group, error) {
 	if len(perms) == 0 {
 		perms = []permutation{{origin: 1}}
 	}
+	if len(perms) > maxGenerators {
+		return nil, errGenerators
+	}
 	origin, moved := 1, 0
 	for _, p := range perms {
 		origin = min(origin, p.origin, p.first())
 	}
 	degree = max(degree, 1)
-	for _, p := range perms {
+	for i, p := range perms {
+		if p.listed && p.origin != origin {
+			return nil, fmt.Errorf("generator %d numbers the points from 1, but another numbers them from 0", i+1)
+		}
 		degree, moved = max(degree, p.last(1)+1-origin), max(moved, p.lastMoved()+1-origin)
 	}
 	if degree > maxPoint || degree*len(perms) > maxImages {

@@ -3,7 +3,6 @@ package groupfile
 import (
 	"errors"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/groupfft/circgen/internal/finite"
@@ -134,8 +133,8 @@ func run(text string) (*parser, []statement, error) {
 		if s.value != nil {
 			statements = append(statements, s)
 		}
-		if p.accept(".") && p.peek() != 0 && p.peek() != '\n' { // a full stop may end a line
-			p.pos--
+		if len(statements) > maxGenerators {
+			return nil, nil, errGenerators
 		}
 		if c := p.peek(); c == ',' {
 			p.separated = true
@@ -173,14 +172,17 @@ func (p *parser) match(pattern *regexp.Regexp) []string {
 func (p *parser) statement() (s statement, err error) {
 	s.pos, p.start, p.assigned, p.ended = p.pos, p.pos, false, false
 	var generators string
+	if p.match(over) != nil {
+		if err := p.overField(); err != nil || p.peek() != '[' {
+			return s, err
+		}
+	}
 	if c := p.peek(); c != '(' && c != '[' {
 		if m := p.match(target); m != nil {
 			s.name, generators, p.assigned, p.ended = m[1], m[2], true, m[3] == ":="
 			p.skipLines()
 		} else if p.match(query) != nil {
 			return s, nil
-		} else if p.match(over) != nil {
-			return s, p.overField()
 		} else {
 			p.accept("return ")
 		}
@@ -193,7 +195,7 @@ func (p *parser) statement() (s statement, err error) {
 		return s, p.errorf("unknown group %q; %s", excerpt(p.text[p.pos:]), hint)
 	}
 	if f, ok := s.value.(field); ok && generators != "" {
-		p.variables[strings.TrimSpace(generators)] = scalar{f.Field, f.Primitive(1)}
+		p.variables[strings.TrimSpace(generators)] = f.generator()
 	}
 	if p.assigned {
 		p.variables[s.name] = s.value
@@ -201,7 +203,7 @@ func (p *parser) statement() (s statement, err error) {
 	return s, nil
 }
 
-// overField reads the rest of "over F9:", and the generators that follow it on the line.
+// overField reads the rest of "over F9:".
 func (p *parser) overField() error {
 	q, err := p.parameter()
 	if err != nil {
@@ -211,8 +213,6 @@ func (p *parser) overField() error {
 		return p.at(p.pos, err)
 	}
 	p.variables["z"] = scalar{p.over, p.over.Primitive(1)}
-	if p.accept(":") || slices.Contains([]byte("[z"), p.peek()) {
-		p.text = p.text[:p.pos] + ";" + p.text[p.pos:]
-	}
+	p.accept(":")
 	return nil
 }

@@ -19,12 +19,15 @@ func (g grid) group() (*finite.Group, error) {
 		}
 	}
 	width := len(g[len(g)-1].cells)
+	if min(len(g), width) > finite.MaxTableOrder+1 {
+		return nil, errTableOrder
+	}
 	for i, r := range g {
 		if len(r.cells) != width && (i > 0 || len(r.cells) != width-1 || len(g) != width) {
 			if i == 0 && len(g) > 2 && len(g[1].cells) == len(r.cells) { // it is the last row that is odd
 				r, width = g[len(g)-1], len(r.cells)
 			}
-			return nil, r.errorf("this row has %d entries, but others have %d", len(r.cells), width)
+			return nil, r.errorf("this row has length %d, but others have length %d", len(r.cells), width)
 		}
 	}
 	perms, err := g.permutations()
@@ -89,7 +92,7 @@ func (g grid) faultyColumns() int {
 
 func (g grid) repeatsRow() bool {
 	for i, r := range g {
-		if slices.ContainsFunc(g[:i], func(s row) bool { return slices.Equal(r.cells, s.cells) }) {
+		if slices.ContainsFunc(g[:i], func(s row) bool { return r.text == s.text }) {
 			return true
 		}
 	}
@@ -99,9 +102,6 @@ func (g grid) repeatsRow() bool {
 // table reads a Cayley table, with or without a header row and a column of names.
 func (g grid) table() (*finite.Group, error) {
 	height, width := len(g), len(g[len(g)-1].cells)
-	if min(height, width) > finite.MaxTableOrder+1 {
-		return nil, errTableOrder
-	}
 	var header []string
 	labelled := false
 	switch top := g[0].cells; {

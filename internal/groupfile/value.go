@@ -40,6 +40,14 @@ func (matrixSpace) kind() string { return "a space of matrices" }
 func (permutation) kind() string { return "a permutation" }
 func (*group) kind() string      { return "a group" }
 
+// generator is Magma's and Sage's, which for a prime field is 1.
+func (f field) generator() scalar {
+	if f.Degree == 1 {
+		return scalar{f.Field, 1}
+	}
+	return scalar{f.Field, f.Primitive(1)}
+}
+
 // maxInteger bounds a number, so that a sum of two cannot overflow.
 const maxInteger = 1<<62 - 1
 
