@@ -34,6 +34,8 @@ type job struct {
 
 func (c *command) newJob(ctx context.Context, files []string) (j *job, err error) {
 	switch {
+	case c.source.Group != "" && len(files) > 0 && ending(files[0]) == "circ":
+		return nil, cli.Usagef("give -group or the circuit %s, not both", files[0])
 	case c.source.Group != "":
 		j, err = c.groupJob(ctx, files)
 	case c.spectrum && len(files) == 1:

@@ -176,4 +176,3 @@ func (s *Source) Generate(ctx context.Context, g *groups.Group, opt gen.Options)
 	s.cmd.Progress("flattening")
 	return c.Flatten()
 }
-

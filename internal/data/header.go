@@ -89,13 +89,24 @@ func (t *table) pickColumns(header []string) (columns []int) {
 	if key < 0 {
 		key = find(positionName)
 	}
-	if key < 0 && len(header) == len(columns)+1 && !slices.Contains(columns, 0) {
+	if key < 0 && len(header) == len(columns)+1 && !slices.Contains(columns, 0) && t.first.Line > 0 && t.startsWithKeys() {
 		key = 0 // under a name of the user's own
 	}
 	if key < 0 {
 		return columns
 	}
 	return append([]int{key}, columns...)
+}
+
+// startsWithKeys is false for a first column of times or years.
+func (t *table) startsWithKeys() bool {
+	for row := range t.rows() {
+		key := row.Cells[0]
+		if i, err := strconv.Atoi(key); t.isValue(key) && (err != nil || i < 0 || i > t.Length) && !t.isElement(key) {
+			return false
+		}
+	}
+	return true
 }
 
 func (t *table) readHeader() {

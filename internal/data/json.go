@@ -6,12 +6,16 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/sheet"
 )
+
+var termList = regexp.MustCompile(`^\[\s*(\{\s*"(element|value)"|\[\s*("[(\[][\d, ()\]]*"|\[[\d,\s]*\]\s*,\s*[-\d"]))`)
 
 // document is what WriteJSON writes. It has one of Values, Irreps and Batch.
 type document struct {
@@ -25,6 +29,9 @@ type document struct {
 }
 
 func (r *Reader) parseBracketed(text string) (*Values, error) {
+	if termList.MatchString(text) {
+		return r.parseTerms(text)
+	}
 	if !jsonObject.MatchString(text) {
 		return r.parseList(text, false)
 	}
@@ -71,10 +78,7 @@ func (r *Reader) parseObject(entries map[string]json.RawMessage) (*Values, error
 		if entry[0] == '[' && len(entries) == 1 && !r.isElement(key) {
 			return r.parseList(entry, false)
 		}
-		a, err := parseEntry(r.Field, entry)
-		if entry[0] == '[' {
-			a, err = fromParts(r.Field, sheet.Split(entry[1:len(entry)-1], ','))
-		}
+		a, err := r.parseJSONValue(entry)
 		if err != nil {
 			return nil, fmt.Errorf(`entry %.40q: %w (a JSON object holds "values", "irreps", or a value for each element)`, key, err)
 		}
@@ -84,6 +88,37 @@ func (r *Reader) parseObject(entries map[string]json.RawMessage) (*Values, error
 		return nil, r.wrongLength("none")
 	}
 	return r.sumTerms(terms, false)
+}
+
+// parseTerms reads [["(1,2)", 0.5], ...] or [{"element": "(1,2)", "value": 0.5}, ...].
+func (r *Reader) parseTerms(text string) (*Values, error) {
+	var entries []json.RawMessage
+	if err := json.Unmarshal([]byte(text), &entries); err != nil {
+		return nil, explainJSON(text, err)
+	}
+	terms := make([]term, len(entries))
+	for i, entry := range entries {
+		var record struct{ Element, Value json.RawMessage }
+		var pair []json.RawMessage
+		if json.Unmarshal(entry, &pair) == nil && len(pair) == 2 {
+			record.Element, record.Value = pair[0], pair[1]
+		} else if json.Unmarshal(entry, &record) != nil || record.Element == nil || record.Value == nil {
+			return nil, fmt.Errorf("entry %d is not an element with its value", i+1)
+		}
+		a, err := r.parseJSONValue(string(record.Value))
+		if err != nil {
+			return nil, fmt.Errorf("entry %d: %w", i+1, err)
+		}
+		terms[i] = term{key: strings.Trim(string(record.Element), `"`), value: a}
+	}
+	return r.sumTerms(terms, false)
+}
+
+func (r *Reader) parseJSONValue(entry string) (field.Elem, error) {
+	if entry[0] == '[' {
+		return fromParts(r.Field, sheet.Split(entry[1:len(entry)-1], ','))
+	}
+	return parseEntry(r.Field, entry)
 }
 
 func (r *Reader) parseBatch(docs []document) (*Values, error) {

@@ -19,13 +19,19 @@ var errMixed = errors.New("a list mixes numbers and lists")
 
 var (
 	jsonObject = regexp.MustCompile(`^\{\s*["}]`)
+	listCall   = regexp.MustCompile(`^(c|(np\.)?array)?\(`)
 	preamble   = regexp.MustCompile("^(\\s*(#|//|```).*)*\\s*")
 )
 
-// bracketed returns the JSON in text, or the list as Python, NumPy or Mathematica
+// bracketed returns the JSON in text, or the list as Python, NumPy, R or Mathematica
 // prints it, if that is all there is but for comments above.
 func bracketed(text string) (inner string, ok bool) {
 	inner = strings.TrimRight(text[len(preamble.FindString(text)):], "`; \t\n")
+	if open := listCall.FindString(inner); open != "" && strings.Index(inner, ")") == len(inner)-1 && strings.Contains(inner, ",") {
+		if inner = inner[len(open) : len(inner)-1]; inner[0] != '[' {
+			inner = "[" + inner + "]"
+		}
+	}
 	if inner == "" || inner[0] != '[' && inner[0] != '{' {
 		return "", false
 	}

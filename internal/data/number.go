@@ -38,7 +38,7 @@ func parseValue(f *field.Field, text string) (field.Elem, error) {
 	}
 	z, ok := parseComplex(text)
 	switch {
-	case ok && !cmplx.IsNaN(z-z):
+	case ok && isFinite(z):
 		return field.FromComplex(z), nil
 	case notFinite.MatchString(text):
 		return field.Elem{}, fmt.Errorf("%.40q is not a finite number: NaN, infinite and missing values have no transform", text)
@@ -49,6 +49,8 @@ func parseValue(f *field.Field, text string) (field.Elem, error) {
 	}
 	return field.Elem{}, fmt.Errorf("%.40q is not a number such as 1.5 or 1.5-2i", text)
 }
+
+func isFinite(z complex128) bool { return !cmplx.IsNaN(z) && !cmplx.IsInf(z) }
 
 // isValue reports whether text is meant as a value, good or bad.
 func isValue(text string) bool {
@@ -145,10 +147,10 @@ func parseFinite(f *field.Field, text string) (field.Elem, error) {
 	return a, err
 }
 
-// fromFloat returns x as an element of f.
+// fromFloat returns z as an element of f.
 func fromFloat(f *field.Field, z complex128) (field.Elem, error) {
 	switch x := real(z); {
-	case cmplx.IsNaN(z - z):
+	case !isFinite(z):
 		return parseValue(field.Complex(), field.Complex().Format(field.FromComplex(z)))
 	case f.Char() == 0:
 		return field.FromComplex(z), nil

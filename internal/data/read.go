@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -26,6 +27,8 @@ const (
 	maxText      = 1 << 30
 	textPerValue = 64
 )
+
+var circuitStart = regexp.MustCompile(`^(#.*\n)*circ \d+\n`)
 
 // Reader reads the input of one circuit, and tells the format from the content.
 type Reader struct {
@@ -226,7 +229,7 @@ func (r *Reader) slurp(in io.Reader, size int) (string, error) {
 		if total += int(n); total > limit {
 			return "", tooLarge
 		}
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		}
 		if err != nil {
@@ -234,6 +237,9 @@ func (r *Reader) slurp(in io.Reader, size int) (string, error) {
 		}
 	}
 	text := strings.Join(chunks, "")
+	if circuitStart.MatchString(text) {
+		return "", errors.New("this is a circuit, not data: give a circuit file or -group, and then the data")
+	}
 	if utf8.ValidString(text) {
 		return text, nil
 	}

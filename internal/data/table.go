@@ -13,6 +13,7 @@ import (
 )
 
 var (
+	rowPrefix    = regexp.MustCompile(`^\[\d+\]$`) // as R prints a vector
 	integer      = regexp.MustCompile(`^[+-]?\d+$`)
 	decimalPair  = regexp.MustCompile(`^[+-]?\d+(,\d+([eE][+-]?\d+)?)?$`)
 	coefficients = regexp.MustCompile(`^[+-]?\d+(, ?[+-]?\d+)+$`)
@@ -59,7 +60,14 @@ func (r *Reader) parseTable(s *sheet.Sheet) (*Values, error) {
 // cells splits a row further where white space is the separator.
 func (t *table) cells(row sheet.Row) []string {
 	if len(row.Cells) == 1 && strings.ContainsAny(row.Cells[0], " \t") {
-		return splitValues(row.Cells[0])
+		words := splitValues(row.Cells[0])
+		if len(words) > 1 && t.Length > 1 && rowPrefix.MatchString(words[0]) {
+			return words[1:]
+		}
+		return words
+	}
+	if t.sheet.Delimiter == '\t' && slices.ContainsFunc(row.Cells, t.holdsSeveral) && !t.isElement(row.Cells[0]) {
+		return splitValues(strings.Join(row.Cells, " "))
 	}
 	if t.Field.Degree() > 1 && t.sheet.Delimiter == ',' && slices.ContainsFunc(row.Cells, digitsApart.MatchString) {
 		if words := sheet.Words(strings.Join(row.Cells, ",")); !slices.ContainsFunc(words, func(w string) bool { return !coefficients.MatchString(w) }) {
@@ -67,6 +75,10 @@ func (t *table) cells(row sheet.Row) []string {
 		}
 	}
 	return row.Cells
+}
+
+func (t *table) holdsSeveral(cell string) bool {
+	return strings.Contains(cell, " ") && !t.isValue(cell) && t.isValue(strings.Fields(cell)[0])
 }
 
 func (t *table) isValue(cell string) bool {
@@ -159,7 +171,7 @@ func (t *table) parseDense() (*Values, error) {
 	o := t.outline()
 	even := o.odd.Line == 0
 	batch := o.total > t.Length && even && (o.width == t.Length || o.width == 1 && o.blocks && o.total%t.Length == 0)
-	single := o.total == t.Length && (o.rows == 1 || o.width == 1 || len(t.header) < 2 || t.isGrid([]int{o.rows, o.width}))
+	single := o.total == t.Length && (o.rows == 1 || o.total == o.rows || t.isWrapped(o) || even && t.isGrid([]int{o.rows, o.width}))
 	if !batch && !single {
 		if err := t.store(nil); err != nil { // a bad value explains more than a count does
 			return nil, err
@@ -176,6 +188,15 @@ func (t *table) parseDense() (*Values, error) {
 		return nil, err
 	}
 	return v, t.store(v)
+}
+
+// isWrapped tells one vector on several lines from a table of something else.
+func (t *table) isWrapped(o outline) bool {
+	even := o.odd.Line == 0
+	if t.sheet.Delimiter == 0 || t.sheet.Delimiter == '\t' {
+		return len(t.header) < 2 && (o.width > 2 || !even)
+	}
+	return !even && len(t.titles) == 0 && !t.mayBeDecimalCommas()
 }
 
 // dropColumnNumbers skips the header 0,1,2,... that pandas puts above floats.
@@ -223,7 +244,7 @@ func (t *table) misfit(o outline) error {
 	found := strconv.Itoa(o.total)
 	switch {
 	case o.rows == 1 || o.total == o.rows:
-	case t.mayBeDecimalCommas() && o.rows == t.Length:
+	case t.mayBeDecimalCommas() && (o.rows == t.Length || o.odd.Line != 0):
 		found += fmt.Sprintf(" in %d rows, whose commas are ambiguous: for decimal commas add -decimal comma; "+
 			"for two columns add the header index,value or re,im", o.rows)
 	case o.odd.Line != 0:

@@ -4,8 +4,6 @@ package data
 
 import (
 	"fmt"
-	"math"
-	"math/cmplx"
 	"math/rand/v2"
 	"slices"
 
@@ -93,8 +91,8 @@ func (v *Values) Widen() {
 // CheckFinite reports the first value that has overflowed.
 func (v *Values) CheckFinite() error {
 	i := max(
-		slices.IndexFunc(v.Real, func(x float64) bool { return math.IsNaN(x - x) }),
-		slices.IndexFunc(v.Complex, func(z complex128) bool { return cmplx.IsNaN(z - z) }))
+		slices.IndexFunc(v.Real, func(x float64) bool { return !isFinite(complex(x, 0)) }),
+		slices.IndexFunc(v.Complex, func(z complex128) bool { return !isFinite(z) }))
 	if i >= 0 {
 		return fmt.Errorf("overflow: value %d of the result is beyond double precision (1.8e308); scale the data down", i+1)
 	}

@@ -79,13 +79,13 @@ func runPage(t *testing.T, path, bin string) {
 			t.Logf("line %d needs Graphviz", c.line)
 			continue
 		}
-		// A command that "| head" cuts short exits with 141.
 		ctx, cancel := context.WithTimeout(t.Context(), 3*time.Minute)
 		shell := exec.CommandContext(ctx, "bash", "-e", "-o", "pipefail", "-c", c.text)
 		shell.Dir, shell.WaitDelay = dir, time.Second
 		shell.Env = append(os.Environ(), "PATH="+bin+string(os.PathListSeparator)+os.Getenv("PATH"))
 		out, err := shell.CombinedOutput()
 		cancel()
+		// A command that "| head" cuts short exits with 141.
 		if err != nil && (shell.ProcessState.ExitCode() != 141 || !strings.Contains(c.text, "| head")) {
 			t.Errorf("line %d: %s\n%v\n%s", c.line, c.text, err, out[max(len(out)-2000, 0):])
 		}

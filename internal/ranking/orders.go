@@ -17,8 +17,8 @@ import (
 // vote is a row that lists items from the best to the worst.
 type vote struct {
 	sheet.Row
-	tiers [][]string
-	count string // "" if it has none
+	names []string // the cells that hold them
+	count string   // "" if it has none
 }
 
 // parseOrders reads names in order, below the given row; -1 stands for no header.
@@ -36,13 +36,13 @@ func (t *table) parseOrders(headerAt int) (*Ballots, error) {
 	if len(votes) == 0 {
 		return nil, fmt.Errorf("%w: it has a header, but no ballots", ErrNotRankings)
 	}
-	if !slices.ContainsFunc(votes, func(v vote) bool { return len(v.tiers) > 1 }) {
+	if !slices.ContainsFunc(votes, func(v vote) bool { return len(splitTies(v.names)) > 1 }) {
 		return nil, fmt.Errorf("%w: no row puts two items in order", ErrNotRankings)
 	}
 	spelling := map[string]string{}
 	for _, v := range votes {
-		for _, name := range slices.Concat(v.tiers...) {
-			if key := fold(name); spelling[key] == "" {
+		for _, name := range slices.Concat(splitTies(v.names)...) {
+			if key := t.fold(name); spelling[key] == "" {
 				spelling[key] = name
 			}
 		}
@@ -62,7 +62,7 @@ func (t *table) parseOrders(headerAt int) (*Ballots, error) {
 		return nil, err
 	}
 	for _, v := range votes {
-		scores, err := scoreOrder(v.tiers, len(items), func(name string) (int, error) { return slices.Index(keys, fold(name)), nil })
+		scores, err := scoreOrder(splitTies(v.names), len(items), func(name string) (int, error) { return slices.Index(keys, t.fold(name)), nil })
 		weight := 1.0
 		if err == nil && v.count != "" {
 			weight, err = t.weight(sheet.Row{Cells: []string{v.count}}, 0)
@@ -76,8 +76,13 @@ func (t *table) parseOrders(headerAt int) (*Ballots, error) {
 }
 
 // fold gives one key to the ways in which people type a name.
-func fold(name string) string {
-	return strings.ToLower(strings.TrimRight(strings.Join(strings.Fields(norm.NFKC.String(name)), " "), "."))
+func (t *table) fold(name string) string {
+	key, ok := t.folded[name]
+	if !ok {
+		key = strings.ToLower(strings.TrimRight(strings.Join(strings.Fields(norm.NFKC.String(name)), " "), "."))
+		t.folded[name] = key
+	}
+	return key
 }
 
 func (t *table) votesUnder(header sheet.Row, rows []sheet.Row) ([]vote, error) {
@@ -114,13 +119,11 @@ func (t *table) votesUnder(header sheet.Row, rows []sheet.Row) ([]vote, error) {
 				return nil, row.Errorf("the count is missing from column %d", counts+1)
 			}
 		}
-		var names []string
 		for _, i := range columns {
 			if i < len(row.Cells) {
-				names = append(names, row.Cells[i])
+				v.names = append(v.names, row.Cells[i])
 			}
 		}
-		v.tiers = splitTies(names)
 		votes = append(votes, v)
 	}
 	return votes, nil
@@ -144,12 +147,12 @@ func (t *table) bareVotes() ([]vote, error) {
 	uses := map[string]int{}
 	for _, row := range t.rows {
 		for _, name := range slices.Concat(splitTies(row.Cells)...) {
-			uses[fold(name)]++
+			uses[t.fold(name)]++
 		}
 	}
 	isAlone := func(row sheet.Row) bool {
 		return count(row.Cells, t.isNumber) == 0 &&
-			!slices.ContainsFunc(slices.Concat(splitTies(row.Cells)...), func(name string) bool { return uses[fold(name)] > 1 })
+			!slices.ContainsFunc(slices.Concat(splitTies(row.Cells)...), func(name string) bool { return uses[t.fold(name)] > 1 })
 	}
 	start := 0
 	for start < len(t.rows)-1 && start < maxTitles && isAlone(t.rows[start]) {
@@ -167,7 +170,7 @@ func (t *table) bareVotes() ([]vote, error) {
 		case t.isNumber(names[last]):
 			votes[i].count, names = names[last], names[:last]
 		}
-		votes[i].Row, votes[i].tiers = row, splitTies(names)
+		votes[i].Row, votes[i].names = row, names
 		if votes[i].count != "" {
 			counted++
 		}
@@ -196,14 +199,18 @@ func splitTies(cells []string) (tiers [][]string) {
 	if len(cells) == 1 && hasArrow(cells[0]) {
 		cells = sheet.Split(cells[0], '>')
 	}
-	for _, cell := range cells {
-		names := []string{cell}
+	tiers = make([][]string, 0, len(cells))
+	for i, cell := range cells {
+		names := cells[i : i+1]
 		if strings.HasPrefix(cell, "{") && strings.HasSuffix(cell, "}") {
 			names = sheet.Split(strings.ReplaceAll(cell[1:len(cell)-1], ";", ","), ',')
 		} else if strings.Index(cell, "=") > 0 && cell[0] != '=' {
 			names = sheet.Split(cell, '=')
 		}
-		if names = slices.DeleteFunc(names, isBlank); len(names) > 0 {
+		if slices.ContainsFunc(names, isBlank) {
+			names = slices.DeleteFunc(slices.Clone(names), isBlank)
+		}
+		if len(names) > 0 {
 			tiers = append(tiers, names)
 		}
 	}

@@ -37,6 +37,7 @@ var election = map[string]string{
 	"arrows":           "4: B > C > A\n2: C > A = B\n1: A = B > C\n",
 	"arrows, short":    "4: B > C > A\n2: C\n1: A = B > C\n",
 	"arrows, column":   "ranking,count\nB>C>A,4\nC,2\nA=B>C,1\n",
+	"packed":           "count;order\n4;B, C, A\n2;C\n1;A=B, C\n",
 	"toi":              "# DATA TYPE: toi\n# NUMBER ALTERNATIVES: 3\n# NUMBER VOTERS: 7\n# ALTERNATIVE NAME 1: A\n# ALTERNATIVE NAME 2: B\n# ALTERNATIVE NAME 3: C\n4: 2,3,1\n2: 3\n1: {1, 2}\n",
 	"legacy":           "3\n1,A \n2,B \n3,C \n7,7,3\n4,2,3,1\n2,3,{1,2}\n1,{1,2},3\n",
 	"legacy from 0":    "3\n0,A\n1,B\n2,C\n7,7,3\n4,1,2,0\n2,2\n1,{0,1}",
@@ -73,6 +74,9 @@ func TestNumbersAsRanksOrAsItems(t *testing.T) {
 		{"1,2,3,count\n2,3,1,1\n", "", 3},
 		{"L,M,N\n2,3,1\n", "", 3},
 		{"A,B,C\n1,2,0\n", "", 3},
+		{"ranking,count\n231,1\n", Ranks, 3},
+		{"ranking,count\n2 3 1,1\n", Orders, 4},
+		{"ballot\nBCA\n", "", 4},
 		{"1: 2,3,1\n", "", 4},
 	} {
 		b, err := Parse(c.text, c.layout, "")
@@ -91,6 +95,7 @@ func TestFaultsAreNamed(t *testing.T) {
 		"A,B,C\n1,x,3\n1,2,3\n":                             `line 2: under "B"`,
 		"A,B,C\n1,2,3\n1,2,7\n3,1,1\n":                      "line 3: under \"C\": 7 is not a rank",
 		"A,B,C\n1,2,3\n1,2,3,4\n":                           "line 3: the row has 4 cells",
+		"ranking,n\n231,1\n":                                "-rankings ranks",
 		"A,B,A\n1,2,3\n":                                    "two columns",
 		"A,B,C,count\n1,2,3,-1\n":                           "line 2: the count",
 		"A,B,C,count\n1,2,3,NaN\n":                          "line 2: the count",

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	maxRows    = 1 << 24
+	maxRows    = 1 << 22
 	maxColumns = 1 << 10
 	maxCell    = 1 << 16 // bytes
 	maxTitles  = 100     // rows above the ballots
@@ -35,15 +35,19 @@ var (
 
 // table is a sheet of ballots, perhaps below titles and a header.
 type table struct {
-	sheet *sheet.Sheet
-	rows  []sheet.Row
-	width int
-	notes []string
+	sheet  *sheet.Sheet
+	rows   []sheet.Row
+	width  int
+	notes  []string
+	folded map[string]string // the results of fold
 }
 
 func parseTable(s *sheet.Sheet, layout Layout) (*Ballots, error) {
-	t := &table{sheet: s}
+	t := &table{sheet: s, folded: map[string]string{}}
 	if err := t.load(); err != nil {
+		return nil, err
+	}
+	if err := t.unpack(layout); err != nil {
 		return nil, err
 	}
 	if at := t.placeHeader(); at >= 0 && layout != Ranks {
@@ -136,23 +140,29 @@ func (t *table) number(cell string) (float64, error) {
 	if n, err := strconv.Atoi(cell); err == nil {
 		return float64(n), nil
 	}
+	if cell == "" || cell[0]|0x20 >= 'a' && cell[0]|0x20 <= 'z' {
+		return 0, notNumber(cell)
+	}
 	plain, err := t.sheet.Plain(suffix.ReplaceAllString(cell, "$1"))
 	if err != nil {
 		return 0, err
 	}
 	x, err := strconv.ParseFloat(plain, 64)
 	if err != nil || math.IsNaN(x-x) {
-		return 0, fmt.Errorf("%.40q is not a number", cell)
+		return 0, notNumber(cell)
 	}
 	return x, nil
 }
 
+// notNumber is formatted only if it is shown: every name in a file makes one.
+type notNumber string
+
+func (cell notNumber) Error() string { return fmt.Sprintf("%.40q is not a number", string(cell)) }
+
 func (t *table) isNumber(cell string) bool {
-	if _, err := t.sheet.Plain(cell); err != nil {
-		return true // only its value is in doubt
-	}
 	_, err := t.number(cell)
-	return err == nil
+	_, text := errors.AsType[notNumber](err) // any other error doubts only the value
+	return !text
 }
 
 // weight reads a row's count; column -1 stands for none.
