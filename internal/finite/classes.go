@@ -27,10 +27,6 @@ func (s *Subgroup) ClassReps() (reps []Elem, sizes []int, err error) {
 	return c.reps, c.sizes, c.err
 }
 
-// ClassOf returns the position in ClassReps, which must not have failed, of the
-// class of the element a of s.
-func (s *Subgroup) ClassOf(a Elem) int { return s.classes().of(a) }
-
 func (s *Subgroup) classes() *classes {
 	return s.conjugacy.get(func() *classes {
 		if s.factors() != nil {
@@ -63,9 +59,9 @@ func (s *Subgroup) listClasses() *classes {
 	for i, x := range gens {
 		inverses[i] = g.Inv(x)
 	}
-	slot, slots := s.Position, s.order
+	slot, slots := s.position, s.order
 	if g.order <= min(16*s.order, maxListed) {
-		slot, slots = g.whole.Position, g.order // costs no arithmetic
+		slot, slots = g.whole.position, g.order // costs no arithmetic
 	}
 	number := make([]int32, slots) // of the class, plus one
 	c := &classes{of: func(a Elem) int { return int(number[slot(a)]) - 1 }}

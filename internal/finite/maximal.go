@@ -220,12 +220,14 @@ func (m *supplements) fromSeeds() {
 // pair generates a given maximal subgroup of index k about once in k tries, and
 // far more often if its elements have small orders.
 func (m *supplements) seeds() []seed {
-	const perOrder = 12
+	// Subgroups of one order may lie in a common class and in a rare one, so keep
+	// more of them where it is cheap to tell.
+	quota := func(order int) int { return max(12, 4*maxIndex/(m.s.order/order)) }
 	s, g := m.s, m.s.g
 	var seeds []seed
 	count := map[int]int{}
 	try := func(gens ...Elem) {
-		if c := m.enlarged(m.bottom, gens...); c != nil && count[c.order] < perOrder {
+		if c := m.enlarged(m.bottom, gens...); c != nil && count[c.order] < quota(c.order) {
 			count[c.order]++
 			seeds = append(seeds, seed{c.order, gens})
 		}

@@ -189,8 +189,8 @@ func (s *Subgroup) Element(i int) Elem {
 	return a
 }
 
-// Position returns the i with Element(i) = a, for a in s.
-func (s *Subgroup) Position(a Elem) int {
+// position returns the i with Element(i) = a, for a in s.
+func (s *Subgroup) position(a Elem) int {
 	if s == s.g.whole {
 		return int(a)
 	}

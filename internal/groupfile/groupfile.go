@@ -46,14 +46,13 @@ func Parse(spec string) (*finite.Group, error) {
 			return nil, fmt.Errorf("%s: %w", spec, errFileSize)
 		}
 	}
-	if g, err = Read(file); err != nil {
+	if g, err = read(file); err != nil {
 		return nil, fmt.Errorf("%s: %w", spec, err)
 	}
 	return g, nil
 }
 
-// Read reads the text of a group.
-func Read(r io.Reader) (*finite.Group, error) {
+func read(r io.Reader) (*finite.Group, error) {
 	raw, err := io.ReadAll(io.LimitReader(r, MaxFileSize+1))
 	if err != nil {
 		return nil, err
