@@ -25,7 +25,7 @@ type Builder struct {
 
 	gates     []Gate
 	wires     []wireState
-	slots     []int32        // open addressing over the gates: wire+1
+	table     gateTable
 	constants constant.Table // Mul gates are shared up to sign
 	inverses  []field.Elem   // of the constants, filled on demand
 
@@ -36,8 +36,9 @@ type Builder struct {
 }
 
 type wireState struct {
-	lastMul, earlierMul int32 // a list of the Mul gates on one wire, newest first; 0 ends it
-	term                int32 // the wire's place in the sum being gathered
+	lastMul, earlierMul int32    // a list of the Mul gates on one wire, newest first; 0 ends it
+	term                int32    // the wire's place in the sum being gathered
+	firstSum            [2]int32 // the first Add and the first Sub gate whose later operand it is
 }
 
 // signed is twice a wire, plus one if it is negated.
@@ -58,7 +59,7 @@ func plus(wire int32) signed { return signed(wire << 1) }
 // NewBuilder returns an empty kernel with the given number of inputs.
 func NewBuilder(f *field.Field, inputs int) *Builder {
 	return &Builder{
-		f: f, inputs: inputs, wires: make([]wireState, inputs, 4*inputs),
+		f: f, inputs: inputs, gates: make([]Gate, 0, 3*inputs), wires: make([]wireState, inputs, 4*inputs),
 		constants: constant.NewTable(f), classes: constant.NewTable(f),
 	}
 }
@@ -142,37 +143,8 @@ func (b *Builder) times(c field.Elem, wire int32) signed {
 		return plus(wire).flip(sign < 0)
 	}
 	class, negated := b.constants.Intern(constant.Snap(b.f, c))
+	if class == len(b.table.firstMul) {
+		b.table.firstMul = append(b.table.firstMul, 0)
+	}
 	return plus(b.gate(Gate{Mul, wire, int32(class)})).flip(negated)
 }
-
-// gate returns the wire of g, which it makes unless it exists.
-func (b *Builder) gate(g Gate) int32 {
-	if 2*len(b.gates) >= len(b.slots) {
-		b.slots = make([]int32, max(4*len(b.slots), 32))
-		for i, old := range b.gates {
-			*b.slot(old) = int32(b.inputs + i + 1)
-		}
-	}
-	slot := b.slot(g)
-	if *slot == 0 {
-		wire := int32(len(b.wires))
-		*slot, b.gates, b.wires = wire+1, append(b.gates, g), append(b.wires, wireState{})
-		if g.Op == Mul {
-			b.wires[wire].earlierMul, b.wires[g.A].lastMul = b.wires[g.A].lastMul, wire
-		}
-	}
-	return *slot - 1
-}
-
-// slot returns the place of g in the hash table, or the empty one where it belongs.
-func (b *Builder) slot(g Gate) *int32 {
-	mask := uint64(len(b.slots) - 1)
-	at := constant.Mix(uint64(g.A)<<34 ^ uint64(g.B)<<3 ^ uint64(g.Op))
-	for ; ; at++ {
-		if slot := &b.slots[at&mask]; *slot == 0 || b.gateOf(*slot-1) == g {
-			return slot
-		}
-	}
-}
-
-func (b *Builder) gateOf(wire int32) Gate { return b.gates[int(wire)-b.inputs] }

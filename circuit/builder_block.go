@@ -3,13 +3,18 @@ package circuit
 // none stands for the wire of an output that is 0.
 const none signed = -2
 
-// quickRounds is the search for scales that every kernel gets. Polish does more.
-const quickRounds = 1
+// maxQuickGates is the largest kernel for which Block makes one sweep in search
+// of better scales. Polish does more.
+const maxQuickGates = 1 << 14
 
 // Block returns the kernel that computes the outputs, without dead gates. An
 // output whose pending scale is not 1 or -1 costs a multiplication.
 func (b *Builder) Block(name string, outputs []Value) *Block {
-	return &Block{Name: name, Inputs: b.inputs, Outputs: len(outputs), Kernel: b.finish(outputs, quickRounds)}
+	results := b.results(outputs)
+	if len(b.gates) <= maxQuickGates {
+		results = b.rescale(results, 1)
+	}
+	return &Block{Name: name, Inputs: b.inputs, Outputs: len(outputs), Kernel: b.kernel(results)}
 }
 
 // Ops returns the number of gates that the outputs need so far, their pending
@@ -25,14 +30,15 @@ func (b *Builder) Ops(outputs []Value) int {
 	return gates
 }
 
-func (b *Builder) finish(outputs []Value, rounds int) *Kernel {
+// results returns the wires of the outputs, with their scales multiplied in.
+func (b *Builder) results(outputs []Value) []signed {
 	results := make([]signed, len(outputs))
 	for i, v := range outputs {
 		if results[i] = none; !v.IsZero() {
 			results[i] = b.times(v.scale, v.wire)
 		}
 	}
-	return b.kernel(b.rescale(results, rounds))
+	return results
 }
 
 // What the outputs need of a wire.

@@ -19,6 +19,9 @@ const (
 	maxRounds     = 128 // for one kernel
 )
 
+// maxPolishGates bounds a kernel's search, which takes some 400 bytes a gate.
+const maxPolishGates = 1 << 21
+
 // Polish returns a block for the same map with no more operations or flops, and
 // usually a few percent fewer. Only multiplications change; steps and roles stay. It
 // takes about a microsecond for each gate of the description.
@@ -74,7 +77,7 @@ func (b *Block) Polish(f *field.Field) *Block {
 // polishKernel builds a kernel again, gate for gate.
 func polishKernel(f *field.Field, block *Block, rounds int) *Kernel {
 	k := block.Kernel
-	if rounds <= quickRounds || k.Twiddles > 0 || len(k.Constants) == 0 {
+	if rounds < 2 || len(k.Gates) > maxPolishGates || k.Twiddles > 0 || len(k.Constants) == 0 {
 		return k
 	}
 	b := NewBuilder(f, block.Inputs)
@@ -99,7 +102,7 @@ func polishKernel(f *field.Field, block *Block, rounds int) *Kernel {
 	for i, r := range k.Results {
 		outputs[i] = w[r]
 	}
-	if better := b.finish(outputs, rounds); better.countOps() <= block.Ops() {
+	if better := b.kernel(b.rescale(b.results(outputs), rounds)); better.countOps() <= block.Ops() {
 		return better
 	}
 	return k

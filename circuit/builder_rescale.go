@@ -68,8 +68,8 @@ func (b *Builder) twin(g Gate, needs []uint8) int32 {
 	if g.Op != Add && g.Op != Sub {
 		return -1
 	}
-	if wire := *b.slot(Gate{Add + Sub - g.Op, g.A, g.B}) - 1; wire >= 0 && needs[wire] != 0 {
-		return wire
+	if slot, _ := b.slot(Gate{Add + Sub - g.Op, g.A, g.B}); *slot != 0 && needs[*slot] != 0 {
+		return *slot
 	}
 	return -1
 }

@@ -1,6 +1,10 @@
 package constant
 
-import "github.com/groupfft/circgen/field"
+import (
+	"slices"
+
+	"github.com/groupfft/circgen/field"
+)
 
 // Table numbers constants up to sign and rounding noise, in order of arrival.
 type Table struct {
@@ -53,7 +57,9 @@ func (t *Table) Intern(c field.Elem) (class int, negated bool) {
 	if class, negated = t.find(c, hash); class >= 0 {
 		return class, negated
 	}
-	class = len(t.Values)
+	if class = len(t.Values); class == cap(t.Values) {
+		t.Values, t.hashes = slices.Grow(t.Values, max(class, 8)), slices.Grow(t.hashes, max(class, 8))
+	}
 	t.Values, t.hashes = append(t.Values, c), append(t.hashes, hash)
 	switch {
 	case class < scanLimit:

@@ -11,7 +11,7 @@ import (
 
 // maxConstants bounds a kernel's size: each level has 7/4 as many constants as
 // the last, and all must be written down.
-const maxConstants = 2 << 20
+const maxConstants = 1 << 20
 
 // pays reports whether a level may save gates on a matrix with this many
 // entries. Per column of X, the classical formula costs twice the entries less
