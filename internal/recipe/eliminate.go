@@ -6,6 +6,7 @@ package recipe
 // low rank. The same is done to the rows, by transposing.
 
 import (
+	"math"
 	"slices"
 
 	"github.com/groupfft/circgen/field"
@@ -19,7 +20,9 @@ const (
 	// maxGrowth bounds the factor by which a recipe's rounding errors exceed the plain sums'.
 	maxGrowth = 6
 	// maxNeutral is the largest side on which steps that save nothing are tried.
-	maxNeutral = 12
+	maxNeutral = 32
+	// maxTiny is the largest side on which each of them is priced.
+	maxTiny = 5
 )
 
 // cell is an entry of a column.
@@ -45,10 +48,6 @@ type elimination struct {
 	gaussian       bool
 	shuffled       bool // break ties at random
 	saved          int
-
-	queue  moves
-	ratios constant.Table
-	counts [][2]int
 }
 
 // eliminate makes one attempt, which may return nil, and says whether further
@@ -58,55 +57,75 @@ func (s *search) eliminate(m linalg.Matrix, attempt int) (r *Recipe, promising b
 	if !s.afford(m.NonZeros() * min(m.Cols, len(m.Rows)) / 2) {
 		return nil, false
 	}
-	e := &elimination{
-		search: s, rows: len(m.Rows), columns: make([][]cell, m.Cols), ratios: constant.NewTable(s.f),
-		gaussian: attempt != 1 && attempt != 2, shuffled: attempt > 3,
+	e := &elimination{search: s, rows: m.Cols, flipped: true, gaussian: attempt != 1 && attempt != 2, shuffled: attempt > 3}
+	for _, row := range m.Rows {
+		cells := make([]cell, len(row))
+		for k, t := range row {
+			cells[k] = cell{t.Col, t.Val, s.f.Inv(t.Val)}
+		}
+		e.columns = append(e.columns, cells)
 	}
-	for i, row := range m.Rows {
-		for _, t := range row {
-			e.columns[t.Col] = append(e.columns[t.Col], cell{i, t.Val, s.f.Inv(t.Val)})
+	if attempt%2 == 0 {
+		e.transpose()
+	}
+	side, least := max(m.Cols, len(m.Rows)), math.MaxInt
+	wander := side <= maxNeutral && e.gaussian && s.attempts > 1
+	for saved, more := 0, true; more; more = wander && e.neutral(attempt%4 == 3) {
+		// On a tiny matrix, any other form may happen to have a coefficient of 1.
+		if e.descend(); e.saved == saved && (!e.shuffled || side > maxTiny) {
+			continue
+		}
+		next := e.recipe(m)
+		if s.work -= 10 * m.NonZeros(); !next.stable(m) {
+			break
+		}
+		if saved = e.saved; next.measured().cost < least {
+			r, least = next, next.cost
 		}
 	}
-	small := max(m.Cols, len(m.Rows)) <= maxNeutral
-	e.run(attempt%2 == 1, small && e.gaussian && s.attempts > 1)
-	if e.saved == 0 && !(e.shuffled && small) {
-		return nil, small && m.NonZeros() > 4
-	}
-	if r = e.recipe(m); !r.stable(m) {
-		return nil, true
-	}
-	s.work -= 30 * m.NonZeros()
-	return r.measured(), m.NonZeros() > 4
+	return r, m.NonZeros() > 4 && (e.saved > 0 || side <= maxNeutral)
 }
 
-// run sweeps the columns and the rows in turn. When neither saves anything, it
-// may make a step that saves nothing, and go on.
-func (e *elimination) run(rowsFirst, neutral bool) {
-	if rowsFirst {
-		e.transpose()
-	}
-	for idle := 0; idle < 4 && e.work > 0; idle++ {
-		if idle < 2 && e.sweep(1) || idle >= 2 && neutral && (!e.shuffled || e.random.IntN(4) != 0) && e.sweep(0) {
-			if idle = -1; e.shuffled && e.random.IntN(2) == 0 {
-				continue
-			}
+// descend sweeps the columns and the rows in turn, until neither saves anything.
+func (e *elimination) descend() {
+	for e.sweep(1); e.work > 0; {
+		if e.transpose(); !e.sweep(1) {
+			break
 		}
+	}
+}
+
+// neutral makes one Gaussian step that saves nothing, if there is any. It tries
+// the side that was swept last, or else turns to the other first.
+func (e *elimination) neutral(turn bool) bool {
+	if turn || e.shuffled && e.random.IntN(2) == 0 {
 		e.transpose()
 	}
-	if e.flipped {
-		e.transpose()
+	if e.sweep(0) {
+		return true
 	}
+	e.transpose()
+	return e.sweep(0)
 }
 
 func (e *elimination) transpose() {
-	rows := make([][]cell, e.rows)
+	sizes, total := make([]int, e.rows), 0
+	for _, column := range e.columns {
+		for _, c := range column {
+			sizes[c.at]++
+		}
+		total += len(column)
+	}
+	rows, store := make([][]cell, e.rows), make([]cell, total)
+	for i, size := range sizes {
+		rows[i], store = store[:0:size], store[size:]
+	}
 	for j, column := range e.columns {
 		for _, c := range column {
 			rows[c.at] = append(rows[c.at], cell{j, c.val, c.inverse})
 		}
 	}
-	e.columns, e.rows, e.defined, e.other = rows, len(e.columns), e.other, e.defined
-	e.flipped = !e.flipped
+	e.columns, e.rows, e.defined, e.other, e.flipped = rows, len(e.columns), e.other, e.defined, !e.flipped
 }
 
 // sweep makes the moves on columns that save at least least operations, best
@@ -144,7 +163,7 @@ func (e *elimination) sweep(least int) (moved bool) {
 func (e *elimination) offer(j, end, least int) {
 	for i := 0; i < end && len(e.columns[j]) > least && e.work > 0; i++ {
 		if i != j && len(e.columns[i]) > least {
-			if m := e.bestMove(i, j); m.saves >= least {
+			if m := e.bestMove(i, j); m.saves >= least && (least > 0 || len(e.queue) == 0 || m.before(&e.queue[0])) {
 				e.queue.push(m)
 			}
 		}
@@ -212,7 +231,8 @@ func (e *elimination) make(m move) (changed int) {
 		replace = multiplier <= maxMultiplier
 	}
 	replace = replace && (!m.butterfly || m.covers[0] && m.covers[1])
-	var u, v, plus, minus []cell
+	var u, minus []cell
+	v, plus := make([]cell, 0, len(e.columns[m.j])), make([]cell, 0, len(e.columns[m.i]))
 	add := func(column []cell, at int, val field.Elem) []cell {
 		if linalg.Negligible(f, val) {
 			return column
@@ -264,6 +284,10 @@ func (e *elimination) multiplier(m move) float64 {
 
 // recipe writes out the column steps, what is left of the matrix, and the row steps in reverse.
 func (e *elimination) recipe(m linalg.Matrix) *Recipe {
+	if e.flipped {
+		e.transpose()
+		defer e.transpose()
+	}
 	r := newRecipe(e.f, m.Cols)
 	x := r.units(0, m.Cols)
 	for _, d := range e.defined {

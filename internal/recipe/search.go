@@ -17,7 +17,7 @@ type effort struct {
 }
 
 var (
-	thorough = effort{work: 3_000_000, attempts: 32}
+	thorough = effort{work: 1_500_000, attempts: 16}
 	cursory  = effort{work: 40_000, attempts: 1}
 )
 
@@ -26,6 +26,10 @@ type search struct {
 	effort
 	f      *field.Field
 	random *rand.Rand
+
+	queue  moves // scratch space of elimination
+	ratios constant.Table
+	counts [][2]int
 }
 
 // afford takes work from the budget, if there is so much left.
@@ -39,7 +43,7 @@ func (s *search) afford(work int) bool {
 
 func compile(m linalg.Matrix, e effort) *Recipe {
 	return byComponents(m, func(part linalg.Matrix) *Recipe {
-		return (&search{e, m.F, rand.New(rand.NewPCG(1, 1))}).connected(part)
+		return (&search{effort: e, f: m.F, random: rand.New(rand.NewPCG(1, 1)), ratios: constant.NewTable(m.F)}).connected(part)
 	})
 }
 
