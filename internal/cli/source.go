@@ -18,8 +18,8 @@ import (
 	"github.com/groupfft/circgen/reps"
 )
 
-// SourceFlags names the flags that a Source defines, for Command.Refuse.
-var SourceFlags = []string{"group", "field", "transform", "method", "subgroups", "eps", "matmul", "flat", "basis", "keep"}
+// sourceFlags names the flags that a Source defines.
+var sourceFlags = []string{"group", "field", "transform", "method", "subgroups", "eps", "matmul", "flat", "basis", "keep"}
 
 // maxFlatOrder spares generating a circuit that Flatten is sure to refuse: even
 // one output takes |G| inputs and |G|-1 gates, and a flat circuit holds 2^28.
@@ -40,7 +40,7 @@ type Source struct {
 	cmd *Command
 }
 
-// Source defines the flags of SourceFlags.
+// Source defines the flags that choose a circuit.
 func (c *Command) Source() *Source {
 	s, f := &Source{cmd: c}, c.Flags
 	f.StringVar(&s.Group, "group", "", "the group `G`: a name (S5, 'PSL(2,7)', 'C4 x C6'), generators\n('(1,2,3), (1,2)'), or a file with generators or a Cayley table")
@@ -76,7 +76,7 @@ func (s *Source) Load(ctx context.Context, files []string) (c *circuit.Circuit, 
 
 // Read reads a circuit file, and refuses the flags that it would ignore.
 func (s *Source) Read(path string) (c *circuit.Circuit, err error) {
-	idle := slices.DeleteFunc(slices.Clone(SourceFlags), func(name string) bool { return slices.Contains(s.Shared, name) })
+	idle := slices.DeleteFunc(slices.Clone(sourceFlags), func(name string) bool { return slices.Contains(s.Shared, name) })
 	if err := s.cmd.Refuse("with a circuit file, only with -group", idle...); err != nil {
 		return nil, err
 	}
@@ -90,8 +90,8 @@ func (s *Source) Read(path string) (c *circuit.Circuit, err error) {
 	return c, err
 }
 
-// ParseGroup returns the group of -group, which "-" reads from standard input.
-func (s *Source) ParseGroup() (g *groups.Group, err error) {
+// parseGroup returns the group of -group, which "-" reads from standard input.
+func (s *Source) parseGroup() (g *groups.Group, err error) {
 	const maxSize = 1 << 28
 	if s.Group != "-" {
 		s.cmd.Progress("building the group")
@@ -116,7 +116,7 @@ func (s *Source) ParseGroup() (g *groups.Group, err error) {
 
 // Resolve returns the group and the options that the flags name.
 func (s *Source) Resolve() (*groups.Group, gen.Options, error) {
-	g, err := s.ParseGroup()
+	g, err := s.parseGroup()
 	if err != nil {
 		return nil, gen.Options{}, err
 	}
