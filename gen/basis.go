@@ -5,10 +5,9 @@ import (
 	"strings"
 
 	"github.com/groupfft/circgen/circuit"
-	"github.com/groupfft/circgen/internal/draw"
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/irreps"
 	"github.com/groupfft/circgen/internal/linalg"
-	"github.com/groupfft/circgen/internal/tower"
 )
 
 // From a reduction's own irreps to the documented order and basis.
@@ -18,7 +17,7 @@ import (
 func (c *compiler) forward() (*transform, *irreps.Set) {
 	given := (*irreps.Set)(c.Basis)
 	if given != nil && (given.Group() != c.group || given.Field().Char() != c.field.Char() || !slices.Equal(given.Field().Modulus(), c.field.Modulus())) {
-		c.fail("the basis was made for another group or field")
+		bailout.Fail("the basis was made for another group or field")
 	}
 	t := c.top()
 	c.Progress("ordering the irreps")
@@ -35,7 +34,7 @@ func (c *compiler) forward() (*transform, *irreps.Set) {
 	return c.changeBasis(t, given, func(i int) (int, linalg.Matrix, linalg.Matrix) {
 		p, inverse, ok := irreps.Intertwine(given, set, i)
 		if !ok {
-			c.fail("irrep %s of the basis is too ill-conditioned to change to", given.Label(i))
+			bailout.Fail("irrep %s of the basis is too ill-conditioned to change to", given.Label(i))
 		}
 		return i, p, inverse
 	}), given
@@ -94,40 +93,10 @@ func (c *compiler) keep(set *irreps.Set) (kept []circuit.Irrep, entries []circui
 		if set.Len() > len(labels) {
 			labels = append(labels, "...")
 		}
-		c.fail("%.60s has no irrep %q to keep; its labels are %s", c.group.Name(), c.Keep[i], strings.Join(labels, " "))
+		bailout.Fail("%.60s has no irrep %q to keep; its labels are %s", c.group.Name(), c.Keep[i], strings.Join(labels, " "))
 	}
 	if len(kept) == set.Len() {
 		return kept, nil
 	}
 	return kept, entries
-}
-
-// maxDrawnIrreps spares the work on a diagram that nobody could read.
-const maxDrawnIrreps = 4096
-
-// bratteli returns the branching of the irreps down the circuit's chain.
-func (c *compiler) bratteli() (levels []draw.Level) {
-	top := c.top()
-	if top.system.Len() > maxDrawnIrreps {
-		c.fail("%.60s has %d irreps, too large a diagram to draw: the limit is %d; draw the plan instead", c.group.Name(), top.system.Len(), maxDrawnIrreps)
-	}
-	t := top.tower
-	if t == nil {
-		t = c.productChain(c.group.Whole())
-	}
-	for ; t != nil; t = t.Sub {
-		levels = append(levels, c.level(t))
-	}
-	return levels
-}
-
-func (c *compiler) level(t *tower.Tower) draw.Level {
-	level := draw.Level{Order: t.Group.Order(), Labels: irreps.Labels(c.forest, t), Branches: make([][]int, t.Len())}
-	for i, irrep := range t.Irreps {
-		level.Dims = append(level.Dims, irrep.Dim)
-		for _, part := range irrep.Parts {
-			level.Branches[i] = append(level.Branches[i], part.Irrep)
-		}
-	}
-	return level
 }

@@ -3,7 +3,6 @@ package gen
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
 	"sync"
 	"sync/atomic"
@@ -11,6 +10,7 @@ import (
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/groups"
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/irreps"
 	"github.com/groupfft/circgen/internal/lift"
@@ -35,40 +35,26 @@ type compiler struct {
 	kernels    map[string]*circuit.Block
 }
 
-// bailout carries an error up the recursion to compile, as in go/parser.
-type bailout struct{ err error }
-
-func (c *compiler) fail(format string, args ...any) { panic(bailout{fmt.Errorf(format, args...)}) }
-
 // poll stops the work if the caller has given up.
 func (c *compiler) poll() {
 	if err := c.ctx.Err(); err != nil {
-		panic(bailout{err})
+		bailout.Fail("%w", err)
 	}
 }
 
 // compile checks the request and runs a job on a new compiler.
-func compile(ctx context.Context, g *groups.Group, opt Options, job func(*compiler)) (err error) {
+func compile(ctx context.Context, g *groups.Group, opt Options, job func(*compiler)) error {
 	if g == nil {
 		return errors.New("no group was given")
 	}
 	if err := opt.complete(); err != nil {
 		return err
 	}
-	defer func() {
-		switch cause := recover().(type) {
-		case nil:
-		case bailout:
-			err = cause.err
-		default:
-			err = fmt.Errorf("internal error on %.60s over %s; please report it: %v", g.Name(), opt.Field, cause)
-		}
-	}()
 	forest, err := irreps.NewForest((*finite.Group)(g), opt.Field)
 	if err != nil {
 		return err
 	}
-	job(&compiler{
+	c := &compiler{
 		Options: opt, ctx: ctx, group: forest.Group, field: opt.Field, forest: forest, lifts: lift.NewTable(forest),
 		plans:      newPlanner(),
 		chains:     map[chainKey]*transform{},
@@ -77,8 +63,8 @@ func compile(ctx context.Context, g *groups.Group, opt Options, job func(*compil
 		products:   map[productKey]product{},
 		cyclics:    map[int]*circuit.Block{},
 		kernels:    map[string]*circuit.Block{},
-	})
-	return nil
+	}
+	return bailout.Catch(func() { job(c) })
 }
 
 // inParallel runs independent jobs on all cores, and passes a panic in any of

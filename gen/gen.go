@@ -30,7 +30,7 @@ func Circuit(ctx context.Context, g *groups.Group, opt Options) (*circuit.Circui
 		case circuit.Forward:
 			result.Main = c.inInputOrder(forward)
 			if entries != nil {
-				result.Main = result.Main.Prune(c.field, entries)
+				result.Main = result.Main.Prune(c.field, entries).Polish(c.field)
 			}
 		case circuit.Inverse:
 			result.Main = c.inOutputOrder(c.inverse(forward))

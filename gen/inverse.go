@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/irreps"
 )
 
@@ -58,7 +59,7 @@ func (c *compiler) transposed(b *circuit.Block, conjugate bool) *circuit.Block {
 	}
 	result, err := transpose(c.field)
 	if err != nil {
-		c.fail("transposing the circuit: %w", err)
+		bailout.Fail("transposing the circuit: %w", err)
 	}
 	return result
 }

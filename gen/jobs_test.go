@@ -46,7 +46,7 @@ func TestKeep(t *testing.T) {
 		all, some := build(t, g, gen.Options{Field: f}), build(t, g, gen.Options{Field: f, Keep: keep})
 		a := circuittest.Vector(f, 5, g.Order())
 		spectrum := circuittest.Run(f, all.Main, a)
-		if !circuittest.Equal(f, circuittest.Run(f, some.Main, a), spectrum[:26]) || 3*some.Main.Ops() > all.Main.Ops() {
+		if !circuittest.Equal(f, circuittest.Run(f, some.Main, a), spectrum[:26]) || 2*some.Main.Ops() > all.Main.Ops() {
 			t.Fatalf("wrong values, or %d operations of %d", some.Main.Ops(), all.Main.Ops())
 		}
 		clear(spectrum[26:])

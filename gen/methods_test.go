@@ -75,8 +75,8 @@ func TestCallsAreThoseOfTheTheorems(t *testing.T) {
 		{"A4", gen.Prime, "(1,2)(3,4), (1,3)(2,4)", []int{4}, map[string]int{"H": 3}},
 		{"A5", gen.Double, a4 + ";" + c5, []int{12, 5, 1}, map[string]int{"H": 5, "K": 12}},
 		{"S4", gen.Double, "(1,2,3), (1,2); (1,2,3,4), (1,3)", []int{6, 8, 2}, map[string]int{"H": 4, "K": 6}},
-		// |K/N| H-transforms; with the |H/N| = 3 labels, 3|K/N| inverse N-transforms and 3 K-transforms.
-		{"S4", gen.Triple, "(1,2,3), (2,3,4); (1,2,3,4), (1,3)", []int{12, 8, 4}, map[string]int{"H": 2, "N": 6, "K": 3}},
+		// |K/N| H-transforms; 6 labels, as each orbit has 3 of its own height: 6|K/N| inverse N-transforms and 6 K-transforms.
+		{"S4", gen.Triple, "(1,2,3), (2,3,4); (1,2,3,4), (1,3)", []int{12, 8, 4}, map[string]int{"H": 2, "N": 12, "K": 6}},
 	} {
 		overBothFields(t, c.spec, func(t *testing.T, g *groups.Group, f *field.Field) {
 			plan := checkTransform(t, g, gen.Options{Field: f, Method: c.method, Subgroups: c.subgroups}).Plan()
@@ -160,7 +160,6 @@ func TestRefusals(t *testing.T) {
 		{"S3", "F3", "divides", gen.Options{}},
 		{"A5", "F7", "F7^2", gen.Options{}},
 		{"C7", "F4", "F2^6", gen.Options{}},
-		{"S13", "C", "limit", gen.Options{}},
 		{"M24", "C", "limit", gen.Options{}},
 		{"M23", "C", "limit", gen.Options{}},
 		{"S8", "C", "limit", gen.Options{Method: gen.Naive}},

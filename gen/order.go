@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 )
 
@@ -52,7 +53,7 @@ func (c *compiler) rewire(b *circuit.Block, in, out []circuit.Run) *circuit.Bloc
 // positions returns, for each element in the documented order, its place in a layout.
 func (c *compiler) positions(l layout) []circuit.Run {
 	if c.group.Order() > maxTableOrder {
-		c.fail("this circuit for %s would store a table of all %d elements, and the limit is %d", c.group.Name(), c.group.Order(), maxTableOrder)
+		bailout.Fail("this circuit for %s would store a table of all %d elements, and the limit is %d", c.group.Name(), c.group.Order(), maxTableOrder)
 	}
 	index, place := c.group.Indices(), make([]int, c.group.Order())
 	for i, g := range l.elements(c.group) {
@@ -115,29 +116,27 @@ func (c *compiler) lastValuesFirst(n int) *circuit.Block {
 		net := c.newNetwork(size * smaller)
 		sorted := net.call(byLast, "", 1, circuit.Span(0, size*smaller))
 		end := net.call(reorder, "", size, consecutive(sorted, smaller))
-		var out []circuit.Run
-		for last := size - 1; last >= 0; last-- {
-			out = append(out, circuit.Span(end+last*smaller, smaller))
-		}
-		reorder = net.block(fmt.Sprintf("order%d", size), nil, out...)
+		reorder = net.block(fmt.Sprintf("order%d", size), nil, circuit.Span(end, size*smaller))
 	}
 	return reorder
 }
 
-// sortByLast returns the stable sort of Sn by last value, given that of S(n-1).
-// Once each first value's run is sorted, the runs only have to be merged.
+// sortByLast returns the stable sort of Sn by decreasing last value, given that
+// of S(n-1). Each first value's run is sorted, and its pieces are dealt out.
 func (c *compiler) sortByLast(smaller *circuit.Block, n int) *circuit.Block {
-	net := c.newNetwork(n * smaller.Inputs)
-	start, length := net.call(smaller, "", n, consecutive(0, smaller.Inputs)), smaller.Inputs/(n-1)
-	var out []circuit.Run
-	for last := range n {
-		for first := range n {
-			if rank := last - min(1, max(0, last-first)); first != last {
-				out = append(out, circuit.Span(start+first*smaller.Inputs+rank*length, length))
+	size, piece := smaller.Inputs, smaller.Inputs/(n-1)
+	net := c.newNetwork(n * size)
+	end := net.fresh(n * size)
+	for first := range n {
+		call := circuit.Call{Block: smaller, Lanes: 1, In: []circuit.Run{circuit.Span(first*size, size)}}
+		for last := n - 1; last >= 0; last-- {
+			if place := first - min(1, max(0, first-last)); last != first {
+				call.Out = append(call.Out, circuit.Span(end+(n-1-last)*size+place*piece, piece))
 			}
 		}
+		net.add(call)
 	}
-	return net.block(fmt.Sprintf("last%d", n), nil, out...)
+	return net.block(fmt.Sprintf("last%d", n), nil, circuit.Span(end, n*size))
 }
 
 // inverted returns the layout of the inverses.
@@ -147,7 +146,7 @@ func (c *compiler) inverted(l layout) layout {
 		size *= len(reps)
 	}
 	if size > maxTableOrder {
-		c.fail("over %s the inverse for %s would store a table of all %d elements, and the limit is %d", c.field, c.group.Name(), size, maxTableOrder)
+		bailout.Fail("over %s the inverse for %s would store a table of all %d elements, and the limit is %d", c.field, c.group.Name(), size, maxTableOrder)
 	}
 	elements := l.elements(c.group)
 	for i, g := range elements {

@@ -1,116 +1,177 @@
 package gen
 
 import (
-	"fmt"
-	"os"
 	"slices"
 
-	"github.com/groupfft/circgen/circuit"
-	"github.com/groupfft/circgen/count"
 	"github.com/groupfft/circgen/internal/finite"
-	"github.com/groupfft/circgen/internal/irreps"
 	"github.com/groupfft/circgen/internal/tower"
 )
 
+// The search for a subgroup chain. It looks only at the group's structure, prices
+// each candidate by building a draft of its circuit, and bounds its effort by
+// counting, never by the clock.
+
+const (
+	// indexBudget bounds the sum of the indices of the steps tried at one
+	// subgroup, since the work of a step grows with its index.
+	indexBudget = 200
+	// maxKinds bounds how many isomorphism types of subgroup get a full search.
+	maxKinds = 48
+	// Above these orders a known good chain is taken without a search.
+	maxSearchedSupersolvable = 1 << 12
+	maxSearchedSymmetric     = 40320
+)
+
+// planner remembers the search.
 type planner struct {
-	towers map[*finite.Subgroup]*tower.Tower
+	ranked map[*finite.Subgroup][]*tower.Tower
+	moves  map[uint64]move // the winner for each fingerprint
 }
 
 func newPlanner() planner {
-	return planner{towers: map[*finite.Subgroup]*tower.Tower{}}
+	return planner{map[*finite.Subgroup][]*tower.Tower{}, map[uint64]move{}}
 }
 
-var debug = os.Getenv("PLAN") != ""
-
-func (c *compiler) cheaper(a, b *transform) bool {
-	if b == nil || a.block.Ops() != b.block.Ops() {
-		return b == nil || a.block.Ops() < b.block.Ops()
-	}
-	flops := func(t *transform) int { return count.Of(&circuit.Circuit{Field: c.field, Main: t.block}).Flops }
-	return flops(a) < flops(b)
+// move is one way to go on down from a group, in terms that carry over to an
+// isomorphic one.
+type move struct {
+	way     way
+	maximal uint64 // the fingerprint of the next subgroup H
 }
 
-func (c *compiler) auto() *transform {
-	whole := c.group.Whole()
-	if axes := irreps.Axes(c.group); axes != nil && !irreps.HasPartitions(c.group) {
-		t := c.fourier(axes)
-		t.system = &irreps.Fourier{Group: c.group, Field: c.field, Axes: axes}
-		return t
+// way says how the chain goes on below H.
+type way int
+
+const (
+	bySeries     way = iota // a supersolvable series of the group itself
+	byBest                  // H's own best chain
+	byStabilizer            // the stabilisers of more and more cosets of H, so that no basis has to change
+	byMerging               // H's best chain without H, if the step stays cyclic
+	byRunnerUp              // H's second best chain
+)
+
+// best returns the tower of s with the cheapest draft.
+func (c *compiler) best(s *finite.Subgroup) *tower.Tower { return c.ranking(s)[0] }
+
+// ranking returns the towers tried for s, the cheapest first.
+func (c *compiler) ranking(s *finite.Subgroup) []*tower.Tower {
+	if c.plans.ranked[s] == nil {
+		c.plans.ranked[s] = c.search(s)
 	}
-	if irreps.HasPartitions(c.group) {
-		return c.chain(c.forest.Symmetric(whole), exact)
-	}
-	return c.planned(whole)
+	return c.plans.ranked[s]
 }
 
-func (c *compiler) planned(s *finite.Subgroup) *transform { return c.chain(c.best(s), exact) }
-
-func (c *compiler) liftTower() *tower.Tower { return c.best(c.group.Whole()) }
-
-func (c *compiler) productChain(s *finite.Subgroup) *tower.Tower { return c.best(s) }
-
-func (c *compiler) best(s *finite.Subgroup) *tower.Tower {
-	if t := c.plans.towers[s]; t != nil {
-		return t
+func (c *compiler) search(s *finite.Subgroup) []*tower.Tower {
+	young := c.forest.Symmetric(s)
+	switch {
+	case s.IsAbelian():
+		return []*tower.Tower{c.forest.Abelian(s)}
+	case young != nil && s.Order() > maxSearchedSymmetric:
+		return []*tower.Tower{young}
+	case s.Order() > maxSearchedSupersolvable && s.SupersolvableSeries() != nil:
+		return []*tower.Tower{c.forest.Series(s.SupersolvableSeries())}
 	}
-	if s.IsAbelian() {
-		return c.forest.Abelian(s)
-	}
-	mode := deferralUnder(2 * s.Order())
-	if s == c.group.Whole() {
-		mode = exact
-	}
-	var best *transform
-	var seen []*tower.Tower
-	try := func(why string, sub *tower.Tower) {
-		if slices.Contains(seen, sub) {
-			return
-		}
-		seen = append(seen, sub)
-		if best != nil && c.chain(sub, deferralUnder(s.Order())).block.Ops()*(s.Order()/sub.Group.Order()) >= best.block.Ops() {
-			return
-		}
-		t := c.chain(sub.Extend(s), mode)
-		if debug && s.Order()*50 >= c.group.Order() {
-			var orders []int
-			for _, g := range t.tower.Subgroups() {
-				orders = append(orders, g.Order())
-			}
-			fmt.Fprintln(os.Stderr, why, orders, t.block.Ops())
-		}
-		if c.cheaper(t, best) {
-			best = t
+	kind := s.Fingerprint()
+	if known, ok := c.plans.moves[kind]; ok {
+		if sub := c.replay(s, known); sub != nil {
+			return []*tower.Tower{sub.Extend(s)}
 		}
 	}
-	if series := s.SupersolvableSeries(); series != nil {
-		try("series", c.forest.Series(series).Sub)
+	r := ranking{compiler: c, group: s}
+	if len(c.plans.moves) < maxKinds || s == c.group.Whole() {
+		r.budget = indexBudget
+	}
+	if s.SupersolvableSeries() != nil {
+		r.try(move{way: bySeries}, nil)
 	}
 	maximals := c.forest.SplitMaximals(s)
-	for _, h := range maximals[:min(3, len(maximals))] {
-		sub := c.best(h)
-		try("best", sub)
-		if sub.Sub != nil {
-			if _, ok := tower.CyclicQuotient(s, sub.Sub.Group); ok {
-				try("merged", sub.Sub)
-			}
+	for i, h := range maximals {
+		// The largest subgroup is worth two tries whatever its index.
+		if i == 0 && r.budget > 0 {
+			r.budget = max(r.budget, 2*s.Order()/h.Order())
 		}
-		try("stab", c.stabilizers(s, h))
+		for _, w := range []way{byBest, byStabilizer, byMerging} {
+			r.try(move{w, h.Fingerprint()}, h)
+		}
 	}
-	c.plans.towers[s] = best.tower
-	return best.tower
+	for _, h := range maximals {
+		r.try(move{byRunnerUp, h.Fingerprint()}, h)
+	}
+	c.plans.moves[kind] = r.winner
+	return r.towers
 }
 
-// stabilizers returns a tower of h that goes through the stabilisers of more and more cosets of h in s.
-func (c *compiler) stabilizers(s, h *finite.Subgroup) *tower.Tower {
-	m := h
-	cosets := s.Cosets(h)
-	for i := 1; i < cosets.Len(); i++ {
-		if meet := h.Intersect(h.Conjugate(cosets.Rep(i))); meet.Order() < m.Order() {
-			m = meet
+// replay returns the tower below s that a move leads to, or nil.
+func (c *compiler) replay(s *finite.Subgroup, m move) *tower.Tower {
+	if m.way == bySeries {
+		return c.below(s, nil, bySeries)
+	}
+	for _, h := range c.forest.SplitMaximals(s) {
+		if h.Fingerprint() == m.maximal {
+			return c.below(s, h, m.way)
 		}
 	}
-	if m == h || h.IsAbelian() || !c.forest.Splits(m) {
+	return nil
+}
+
+// below returns the tower to put s on, or nil if that way leads nowhere.
+func (c *compiler) below(s, h *finite.Subgroup, w way) *tower.Tower {
+	switch w {
+	case bySeries:
+		if series := s.SupersolvableSeries(); series != nil {
+			return c.forest.Series(series).Sub
+		}
+	case byBest:
 		return c.best(h)
+	case byStabilizer:
+		if m := c.forest.TwoPointStabilizer(s, h); m != h && m.Order() > 1 && !h.IsAbelian() && c.forest.Splits(m) {
+			return c.below(h, m, byStabilizer).Refine(h)
+		}
+		return c.best(h)
+	case byMerging:
+		if sub := c.best(h).Sub; sub != nil {
+			if _, ok := tower.CyclicQuotient(s, sub.Group); ok {
+				return sub
+			}
+		}
+	case byRunnerUp:
+		if towers := c.ranking(h); len(towers) > 1 {
+			return towers[1]
+		}
 	}
-	return c.stabilizers(h, m).Refine(h)
+	return nil
+}
+
+// ranking is the search at one subgroup.
+type ranking struct {
+	*compiler
+	group  *finite.Subgroup
+	budget int
+	tried  []*tower.Tower
+	towers []*tower.Tower
+	winner move
+}
+
+func (r *ranking) cost(t *tower.Tower) int { return r.chain(t, draft).block.Ops() }
+
+func (r *ranking) try(m move, h *finite.Subgroup) {
+	// A subgroup far below the square root of the order gives large dense matrices.
+	if h != nil && r.towers != nil && r.group.Order()/h.Order() > min(r.budget, 4*h.Order()) {
+		return
+	}
+	sub := r.below(r.group, h, m.way)
+	if sub == nil || slices.Contains(r.tried, sub) {
+		return
+	}
+	index := r.group.Order() / sub.Group.Order()
+	r.tried = append(r.tried, sub)
+	if r.towers != nil && index*r.cost(sub) >= r.cost(r.towers[0]) {
+		return
+	}
+	r.budget -= index
+	t := sub.Extend(r.group)
+	at, _ := slices.BinarySearchFunc(r.towers, r.cost(t)+1, func(other *tower.Tower, cost int) int { return r.cost(other) - cost })
+	if r.towers = slices.Insert(r.towers, at, t); at == 0 {
+		r.winner = m
+	}
 }

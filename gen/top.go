@@ -3,6 +3,7 @@ package gen
 import (
 	"strings"
 
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/groupfile"
 )
@@ -19,15 +20,15 @@ func (c *compiler) top() *transform {
 	case c.Method == Auto:
 		return c.auto()
 	case c.Method == Naive && whole.Order() > maxNaiveOrder:
-		c.fail("%.60s is too large for the naive method: the limit is order %d", c.group.Name(), maxNaiveOrder)
+		bailout.Fail("%.60s is too large for the naive method: the limit is order %d", c.group.Name(), maxNaiveOrder)
 	case c.Method == Naive:
 		return c.naive(c.forest.Default(whole))
 	case c.Method == Umans:
 		return c.inYoungsForm(c.reduce(whole, Umans))
 	case whole.Order() == 1:
-		c.fail("the %s reduction does not apply: the trivial group has no proper subgroup", c.Method)
+		bailout.Fail("the %s reduction does not apply: the trivial group has no proper subgroup", c.Method)
 	case c.Method == Lift:
-		return c.liftStep(c.liftTower(), exact)
+		return c.lifted()
 	}
 	if _, ok := c.find(c.Method, whole); !ok {
 		missing := map[Method]string{
@@ -38,7 +39,7 @@ func (c *compiler) top() *transform {
 		if c.field.Char() != 0 {
 			missing += " and that " + c.field.String() + " splits"
 		}
-		c.fail("the %s reduction does not apply: %.60s %s", c.Method, c.group.Name(), missing)
+		bailout.Fail("the %s reduction does not apply: %.60s %s", c.Method, c.group.Name(), missing)
 	}
 	return c.inYoungsForm(c.reduce(whole, c.Method))
 }
@@ -56,7 +57,7 @@ func (c *compiler) overridden(how choice) *transform {
 	if h == nil {
 		h = c.best(how.h)
 	}
-	return c.liftStep(h.Refine(whole), exact)
+	return c.polished(c.liftFrom(c.chain(h, final), h.Refine(whole), final))
 }
 
 // parseSubgroups reads the subgroups that override the search, and checks them
@@ -66,17 +67,17 @@ func (c *compiler) parseSubgroups() choice {
 	var list []*finite.Subgroup
 	texts := strings.Split(strings.TrimRight(c.Subgroups, "; \t\n"), ";")
 	if len(texts) > 2 {
-		c.fail("subgroups: %d are given; write 'H-generators' or 'H-generators; K-generators'", len(texts))
+		bailout.Fail("subgroups: %d are given; write 'H-generators' or 'H-generators; K-generators'", len(texts))
 	}
 	for i, text := range texts {
 		name := "HK"[i : i+1]
 		generators, err := groupfile.ParseElements(c.group, text)
 		if err != nil {
-			c.fail("subgroups: %s: %w", name, err)
+			bailout.Fail("subgroups: %s: %w", name, err)
 		}
 		s := c.group.Generate(generators...)
 		if s == whole {
-			c.fail("subgroups: %s is the whole group, and must be a proper subgroup", name)
+			bailout.Fail("subgroups: %s is the whole group, and must be a proper subgroup", name)
 		}
 		c.needSplit(name, s)
 		list = append(list, s)
@@ -97,15 +98,15 @@ func (c *compiler) parseSubgroups() choice {
 	index := whole.Order() / how.h.Order()
 	switch two := how.method == Double || how.method == Triple; {
 	case two && how.k == nil:
-		c.fail("subgroups: the %s reduction needs two, as 'H-generators; K-generators'", how.method)
+		bailout.Fail("subgroups: the %s reduction needs two, as 'H-generators; K-generators'", how.method)
 	case !two && how.k != nil:
-		c.fail("subgroups: the %s reduction takes one subgroup, not two", how.method)
+		bailout.Fail("subgroups: the %s reduction takes one subgroup, not two", how.method)
 	case how.method == Prime && !whole.Normalizes(how.h):
-		c.fail("subgroups: H, of order %d, is not normal, as the prime reduction needs", how.h.Order())
+		bailout.Fail("subgroups: H, of order %d, is not normal, as the prime reduction needs", how.h.Order())
 	case how.method == Prime && !isPrime(index):
-		c.fail("subgroups: H has index %d, which is not prime", index)
+		bailout.Fail("subgroups: H has index %d, which is not prime", index)
 	case how.method == Triple && !whole.Normalizes(how.h.Intersect(how.k)):
-		c.fail("subgroups: H and K meet in a subgroup of order %d that is not normal, as the triple reduction needs", how.h.Intersect(how.k).Order())
+		bailout.Fail("subgroups: H and K meet in a subgroup of order %d that is not normal, as the triple reduction needs", how.h.Intersect(how.k).Order())
 	case how.method == Triple:
 		c.needSplit("the meet of H and K", how.h.Intersect(how.k))
 	}
@@ -114,6 +115,6 @@ func (c *compiler) parseSubgroups() choice {
 
 func (c *compiler) needSplit(name string, s *finite.Subgroup) {
 	if !c.forest.Splits(s) {
-		c.fail("subgroups: %s does not split %s, of order %d, so that has no Fourier transform over it", c.field, name, s.Order())
+		bailout.Fail("subgroups: %s does not split %s, of order %d, so that has no Fourier transform over it", c.field, name, s.Order())
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/tower"
 )
@@ -39,7 +40,7 @@ func (c *compiler) umans(s *finite.Subgroup) choice {
 // the main theorem's rule otherwise.
 func (c *compiler) reduce(s *finite.Subgroup, method Method) *transform {
 	if s.Order() == 1 {
-		return c.chain(c.forest.Chain(), exact)
+		return c.chain(c.forest.Chain(), final)
 	}
 	key := reductionKey{s, method}
 	if c.reductions[key] == nil {
@@ -56,7 +57,7 @@ func (c *compiler) reduce(s *finite.Subgroup, method Method) *transform {
 func (c *compiler) build(s *finite.Subgroup, how choice, sub func(*finite.Subgroup) *transform) *transform {
 	c.poll()
 	if s.Order() > maxPaperOrder {
-		c.fail("%.60s is too large for the %s reduction: the limit is order %d", c.group.Name(), how.method, maxPaperOrder)
+		bailout.Fail("%.60s is too large for the %s reduction: the limit is order %d", c.group.Name(), how.method, maxPaperOrder)
 	}
 	h := sub(how.h)
 	var k *transform

@@ -11,6 +11,7 @@ package reps
 import (
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/groups"
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/irreps"
 )
@@ -27,7 +28,9 @@ func New(g *groups.Group, f *field.Field) (*Set, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (*Set)(irreps.Default(forest)), nil
+	var set *irreps.Set
+	err = bailout.Catch(func() { set = irreps.Default(forest) })
+	return (*Set)(set), err
 }
 
 // SplittingPrime returns a prime field that splits g and all of its subgroups.

@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/linalg"
 	"github.com/groupfft/circgen/internal/tower"
@@ -79,7 +80,10 @@ func Given(w *tower.Forest, generators []finite.Elem, images [][]linalg.Matrix) 
 		return nil, fmt.Errorf("not a complete set of irreps: the squares of the dimensions sum to %d, not to the order %d", squares, g.Order())
 	}
 	system.spell()
-	known := Default(w)
+	var known *Set
+	if err := bailout.Catch(func() { known = Default(w) }); err != nil {
+		return nil, err
+	}
 	if known.Len() != system.Len() {
 		return nil, fmt.Errorf("not a complete set of irreps: there are %d, and the group has %d", system.Len(), known.Len())
 	}
@@ -162,11 +166,10 @@ func average(a, b *Set, i int, rng *rand.Rand) (linalg.Matrix, bool) {
 		chain = append(chain, chain[len(chain)-1].Stabilizer(point))
 	}
 	for range 40 {
-		dense := make([]field.Elem, d*d)
-		for k := range dense {
-			dense[k] = linalg.Random(f, rng)
+		z := linalg.New(f, d, d)
+		for k := range z.Rows {
+			z.Rows[k] = linalg.RandomRow(f, d, rng)
 		}
-		z := linalg.FromDense(f, d, d, dense)
 		for level := len(chain) - 2; level >= 0; level-- {
 			cosets, sum := chain[level].Cosets(chain[level+1]), linalg.New(f, d, d)
 			for c := range cosets.Len() {

@@ -2,35 +2,36 @@ package irreps
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/groupfft/circgen/internal/tower"
 )
 
-// Labels names the irreps of a tower, in its own order. Those of the whole group
-// have their documented labels, and those down Young's chain their partitions.
-func Labels(w *tower.Forest, t *tower.Tower) []string {
-	labels := make([]string, t.Len())
-	young := w.Symmetric(w.Group.Whole())
+// Listing orders and labels the irreps of a tower. Those of the whole group are as
+// documented, those down Young's chain are partitions, and others go by dimension.
+func Listing(w *tower.Forest, t *tower.Tower) (order []int, labels []string) {
 	if HasPartitions(w.Group) {
-		for n, level := w.Group.Degree(), young; level != nil; n, level = n-1, level.Sub {
-			if level.Group == t.Group {
-				for i, label := range partitionLabels(n) {
-					labels[level.Restrict(0, t).Of(i).Parts[0].Irrep] = label
+		for n, young := w.Group.Degree(), w.Symmetric(w.Group.Whole()); young != nil; n, young = n-1, young.Sub {
+			if young.Group == t.Group {
+				for i := range young.Irreps {
+					order = append(order, young.Restrict(0, t).Of(i).Parts[0].Irrep)
 				}
-				return labels
+				return order, partitionLabels(n)
 			}
 		}
 	}
 	if t.Group == w.Group.Whole() {
 		set := Arrange(w, t)
-		for i := range labels {
-			labels[set.Source(i)] = set.Label(i)
-		}
-		return labels
+		return set.order, set.labels
 	}
-	return dimensionLabels(t)
+	set := &Set{system: t, order: make([]int, t.Len())}
+	for i := range set.order {
+		set.order[i] = i
+	}
+	slices.SortStableFunc(set.order, func(a, b int) int { return t.Dim(a) - t.Dim(b) })
+	return set.order, dimensionLabels(set)
 }
 
 func partitionLabels(n int) (labels []string) {

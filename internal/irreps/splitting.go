@@ -16,8 +16,6 @@ const (
 	// MaxPerfectOrder bounds the perfect residual of a group or named factor
 	// that is not symmetric, whose irreps are dense matrices.
 	MaxPerfectOrder = 1 << 22
-	// MaxSymmetricDegree bounds n in Sn.
-	MaxSymmetricDegree = 12
 )
 
 // NewForest returns the forest of g over f, after checking that g is within
@@ -43,12 +41,10 @@ func NewForest(g *finite.Group, f *field.Field) (*tower.Forest, error) {
 
 func checkSize(g *finite.Group) error {
 	switch {
-	case g.IsSymmetric() && g.Degree() > MaxSymmetricDegree:
-		return fmt.Errorf("S%d is too large to transform: the limit is S%d", g.Degree(), MaxSymmetricDegree)
 	case g.IsSymmetric():
 		return nil
 	case g.Order() > MaxOrder:
-		return fmt.Errorf("%.60s, of order %d, is too large to transform: the limit is order %d, or S%d", g.Name(), g.Order(), MaxOrder, MaxSymmetricDegree)
+		return fmt.Errorf("%.60s, of order %d, is too large to transform: the limit is order %d, except for Sn", g.Name(), g.Order(), MaxOrder)
 	case g.Factors() != nil:
 		for _, factor := range g.Factors() {
 			if err := checkSize(factor); err != nil {

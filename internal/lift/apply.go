@@ -5,26 +5,33 @@ import (
 	"sync"
 
 	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/linalg"
 	"github.com/groupfft/circgen/internal/recipe"
 )
 
-// linear is a matrix with its recipe, which is compiled on first use.
-type linear struct {
-	recipe func() *recipe.Recipe
-}
+// Effort is how hard to search for the cheapest way to apply each matrix.
+type Effort int
 
-// recipes shares one recipe among equal matrices.
-type recipes struct {
-	known map[linalg.Key]*linear
-}
+// A Draft is good enough to compare chains.
+const (
+	Draft Effort = iota
+	Final
+)
 
-func (r recipes) of(m linalg.Matrix) *linear {
+// linear is a matrix's recipe at each effort, compiled on first use.
+type linear [2]func() *recipe.Recipe
+
+// linear returns the one linear of all matrices equal to m.
+func (t *Table) linear(m linalg.Matrix) *linear {
 	key := m.Key()
-	if r.known[key] == nil {
-		r.known[key] = &linear{sync.OnceValue(func() *recipe.Recipe { return recipe.Compile(m) })}
+	if t.linears[key] == nil {
+		t.linears[key] = &linear{
+			Draft: sync.OnceValue(func() *recipe.Recipe { return recipe.Glance(m) }),
+			Final: sync.OnceValue(func() *recipe.Recipe { return recipe.Compile(m) }),
+		}
 	}
-	return r.known[key]
+	return t.linears[key]
 }
 
 // Map is Lift(K, L, l) for one l, ready to emit gates. Unlike a Table, it is
@@ -32,7 +39,15 @@ func (r recipes) of(m linalg.Matrix) *linear {
 type Map struct {
 	changes [][]*linear // for each t, the changes of basis of v_t
 	route   *route
+	dim     int
+
+	// A small lift is also one small matrix, in which a recipe may find symmetries
+	// that the recursion hides. For each effort, this is that recipe if it is cheaper.
+	whole [2]func() *recipe.Recipe
 }
+
+// maxWhole is the largest side of such a matrix.
+const maxWhole = 40
 
 // route is steps 1, 3 and 4 of one lift and irrep, without reference to the forest.
 type route struct {
@@ -53,17 +68,52 @@ type routePiece struct {
 
 // For returns the lift of irrep l.
 func (lift *Lift) For(l int) *Map {
-	m := &Map{route: lift.route(l)}
-	for t := range lift.Reps {
-		m.changes = append(m.changes, lift.table.merge(lift.changes(l, t)))
+	if lift.maps[l] == nil {
+		m := &Map{route: lift.route(l), dim: lift.l.Dim(l)}
+		for t := range lift.Reps {
+			m.changes = append(m.changes, lift.table.merge(lift.changes(l, t)))
+		}
+		if side := len(lift.Reps) * m.dim; side <= maxWhole && len(lift.branches) < len(lift.Reps) {
+			whole, f := lift.table.linear(lift.matrix(l)), lift.table.forest.Field
+			for effort := range m.whole {
+				m.whole[effort] = sync.OnceValue(func() *recipe.Recipe {
+					r := whole[effort]()
+					if cost(f, side, r.Apply) < cost(f, side, func(b *circuit.Builder, x []circuit.Value) []circuit.Value { return m.recurse(b, Effort(effort), x) }) {
+						return r
+					}
+					return nil
+				})
+			}
+		}
+		lift.maps[l] = m
+	}
+	return lift.maps[l]
+}
+
+// matrix returns the lift of l by its definition: the blocks r(t)E.
+func (lift *Lift) matrix(l int) linalg.Matrix {
+	d := lift.l.Dim(l)
+	m := linalg.Matrix{F: lift.table.forest.Field, Cols: len(lift.Reps) * d}
+	for _, place := range lift.Places[l] {
+		rows := make([]linalg.Row, lift.k.Dim(place.Irrep))
+		embedding := lift.k.Restrict(0, lift.l).Of(place.Irrep).Basis.Block(0, place.Offset, len(rows), d)
+		for i, t := range lift.Reps {
+			for u, row := range lift.k.Matrix(place.Irrep, t).Mul(embedding).Rows {
+				rows[u] = append(rows[u], row.Shifted(i*d)...)
+			}
+		}
+		m.Rows = append(m.Rows, rows...)
 	}
 	return m
 }
 
+// cost counts the gates of a linear map whose outputs may keep their scales.
+func cost(f *field.Field, inputs int, apply func(*circuit.Builder, []circuit.Value) []circuit.Value) int {
+	b := circuit.NewBuilder(f, inputs)
+	return b.Ops(apply(b, b.Inputs()))
+}
+
 func (lift *Lift) route(l int) *route {
-	if lift.routes == nil {
-		lift.routes = make([]*route, lift.l.Len())
-	}
 	if lift.routes[l] != nil || lift.branches == nil {
 		return lift.routes[l]
 	}
@@ -126,7 +176,7 @@ func (t *Table) merge(changes []linalg.Matrix) (merged []*linear) {
 	flush := func() {
 		for _, m := range []linalg.Matrix{pending, monomial} {
 			if m.Rows != nil {
-				merged = append(merged, t.recipes.of(m))
+				merged = append(merged, t.linear(m))
 			}
 		}
 		pending, monomial = linalg.Matrix{}, linalg.Matrix{}
@@ -137,7 +187,7 @@ func (t *Table) merge(changes []linalg.Matrix) (merged []*linear) {
 		}
 		return a.Mul(b)
 	}
-	cost := func(m linalg.Matrix) int { return t.recipes.of(m).recipe().Cost() }
+	cost := func(m linalg.Matrix) int { return t.linear(m)[Draft]().Cost() }
 	for _, m := range changes {
 		switch {
 		case m.Rows == nil:
@@ -160,20 +210,26 @@ func (t *Table) merge(changes []linalg.Matrix) (merged []*linear) {
 	return merged
 }
 
-// Apply emits the lift of one vector for each of Reps, and returns one vector
-// for each of the irrep's Places.
-func (m *Map) Apply(b *circuit.Builder, vectors [][]circuit.Value) [][]circuit.Value {
-	changed := make([][]circuit.Value, len(vectors))
-	for t, v := range vectors {
-		for _, change := range m.changes[t] {
-			v = change.recipe().Apply(b, v)
-		}
-		changed[t] = v
+// Apply emits the lift. It takes the vectors of the Reps one after another, and
+// returns those of the irrep's Places one after another.
+func (m *Map) Apply(b *circuit.Builder, effort Effort, x []circuit.Value) []circuit.Value {
+	if whole := m.whole[effort]; whole != nil && whole() != nil {
+		return whole().Apply(b, x)
 	}
-	return m.route.apply(b, changed)
+	return m.recurse(b, effort, x)
 }
 
-func (r *route) apply(b *circuit.Builder, vectors [][]circuit.Value) [][]circuit.Value {
+func (m *Map) recurse(b *circuit.Builder, effort Effort, x []circuit.Value) []circuit.Value {
+	vectors := slices.Collect(slices.Chunk(x, m.dim))
+	for t, changes := range m.changes {
+		for _, change := range changes {
+			vectors[t] = change[effort]().Apply(b, vectors[t])
+		}
+	}
+	return slices.Concat(m.route.apply(b, effort, vectors)...)
+}
+
+func (r *route) apply(b *circuit.Builder, effort Effort, vectors [][]circuit.Value) [][]circuit.Value {
 	if r == nil {
 		return vectors
 	}
@@ -188,7 +244,7 @@ func (r *route) apply(b *circuit.Builder, vectors [][]circuit.Value) [][]circuit
 					inputs[i] = vectors[t][piece.offset:][:piece.dim]
 				}
 			}
-			lifted[d] = append(lifted[d], piece.route.apply(b, inputs))
+			lifted[d] = append(lifted[d], piece.route.apply(b, effort, inputs))
 		}
 	}
 	outputs := make([][]circuit.Value, len(r.dims))
@@ -201,7 +257,7 @@ func (r *route) apply(b *circuit.Builder, vectors [][]circuit.Value) [][]circuit
 			for j, s := range mix.sources {
 				x[j] = lifted[s.branch][s.piece][s.place][lane]
 			}
-			for i, y := range mix.linear.recipe().Apply(b, x) {
+			for i, y := range mix.linear[effort]().Apply(b, x) {
 				outputs[mix.targets[i].place][mix.targets[i].offset+lane] = y
 			}
 		}

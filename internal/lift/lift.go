@@ -23,12 +23,12 @@ import (
 type Table struct {
 	forest  *tower.Forest
 	lifts   map[[2]*tower.Tower]*Lift
-	recipes recipes
+	linears map[linalg.Key]*linear
 }
 
 // NewTable returns an empty table.
 func NewTable(w *tower.Forest) *Table {
-	return &Table{forest: w, lifts: map[[2]*tower.Tower]*Lift{}, recipes: recipes{known: map[linalg.Key]*linear{}}}
+	return &Table{forest: w, lifts: map[[2]*tower.Tower]*Lift{}, linears: map[linalg.Key]*linear{}}
 }
 
 // Lift is Lift(K, L, l) for all irreps l of L.
@@ -43,6 +43,7 @@ type Lift struct {
 	origin   [][2]int // for each t, its branch and its number in the branch's lift
 	mixes    [][]mix  // step 4, for each l
 	routes   []*route // for each l, once used
+	maps     []*Map   // likewise
 }
 
 // Place is an embedding of an irrep of L in one of K.
@@ -79,6 +80,7 @@ func (t *Table) Of(k, l *tower.Tower) *Lift {
 		return known
 	}
 	lift := &Lift{table: t, k: k, l: l, Places: make([][]Place, l.Len()), placeOf: make([][]int, k.Len())}
+	lift.routes, lift.maps = make([]*route, l.Len()), make([]*Map, l.Len())
 	t.lifts[key] = lift
 	restriction := k.Restrict(0, l)
 	for r := range k.Irreps {
@@ -166,7 +168,7 @@ func (lift *Lift) findMixes() {
 	}
 	for _, mixes := range lift.mixes {
 		for i := range mixes {
-			mixes[i].linear, mixes[i].matrix = lift.table.recipes.of(mixes[i].matrix), linalg.Matrix{}
+			mixes[i].linear, mixes[i].matrix = lift.table.linear(mixes[i].matrix), linalg.Matrix{}
 		}
 	}
 }

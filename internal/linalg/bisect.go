@@ -22,6 +22,15 @@ func Random(f *field.Field, rng *rand.Rand) field.Elem {
 	return f.FromCoefficients(c)
 }
 
+// RandomRow returns a row of n random elements.
+func RandomRow(f *field.Field, n int, rng *rand.Rand) Row {
+	dense := make([]field.Elem, n)
+	for i := range dense {
+		dense[i] = Random(f, rng)
+	}
+	return Sparse(f, dense)
+}
+
 // Bisect looks for a projector other than 0 and 1 in the algebra that m
 // generates: over C an orthogonal one, from m and its adjoint. Over a finite
 // field it is a trial that fails about half the time.

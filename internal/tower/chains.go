@@ -111,3 +111,14 @@ func (w *Forest) plantYoung() {
 		w.young[t.Group] = t
 	}
 }
+
+// TwoPointStabilizer returns the smallest meet of h with a conjugate in s: the
+// subgroup that the lift from h to s does most of its work under.
+func (w *Forest) TwoPointStabilizer(s, h *finite.Subgroup) *finite.Subgroup {
+	cosets := s.Cosets(h)
+	sizes := make([]int, cosets.Len())
+	for _, root := range w.orbits(cosets, h.Generators()).root {
+		sizes[root]++
+	}
+	return h.Intersect(h.Conjugate(cosets.Rep(slices.Index(sizes, slices.Max(sizes)))))
+}

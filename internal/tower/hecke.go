@@ -2,6 +2,7 @@ package tower
 
 import (
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/linalg"
 )
@@ -11,6 +12,9 @@ import (
 // Those with b = s form the Hecke algebra of s, which acts on the others by
 // convolution. A primitive idempotent of it picks out the blocks of one irrep
 // in one column of blocks, and those determine the irrep.
+
+// MaxHeckeDimension bounds an algebra, whose multiplication table is stored.
+const MaxHeckeDimension = 320
 
 // blockSpace is that space of functions for one b and s. By Mackey's formula a
 // function is a number for each double coset x and each pair of equal parts of
@@ -31,8 +35,9 @@ type coordinate struct {
 type hecke struct {
 	*cosetStep
 	s           int
-	left, right []*Restriction // for each double coset: to Meet, plainly and through x
-	spaces      []blockSpace   // for each b
+	left, right []*Restriction  // for each double coset: to Meet, plainly and through x
+	spaces      []blockSpace    // for each b
+	probes      []linalg.Matrix // random elements, enough that one escapes any given subspace
 }
 
 func (c *cosetStep) newHecke(s int) *hecke {
@@ -54,6 +59,10 @@ func (c *cosetStep) newHecke(s int) *hecke {
 			}
 		}
 		space.first = append(space.first, len(space.coordinates))
+	}
+	if n := len(h.spaces[s].coordinates); n > MaxHeckeDimension {
+		bailout.Fail("the step from a subgroup of order %d to order %d over %s is too long: it needs a Hecke algebra of dimension %d, and the limit is %d",
+			c.Sub.Group.Order(), c.Group.Order(), c.forest.Field, n, MaxHeckeDimension)
 	}
 	h.convolve()
 	return h

@@ -22,6 +22,7 @@ func (c *cosetStep) induce() {
 			continue
 		}
 		h := c.newHecke(s)
+		h.drawProbes(rng)
 		done := make([]bool, sub.Len())
 		for b := range done {
 			done[b] = missing[b] == 0
@@ -52,38 +53,56 @@ func (h *hecke) act(element linalg.Row, b int) linalg.Matrix {
 	return linalg.Combine(element, h.spaces[b].action)
 }
 
-// spanning returns the k-th element of a set that spans the algebra.
-func (h *hecke) spanning(k int) linalg.Matrix { return h.act(h.spaces[h.s].action[0].Rows[k], h.s) }
+// basisTrials is how many basis functions are tried for a split before random
+// elements. Their eigenspaces are natural ones, and keep more zeros.
+const basisTrials = 16
 
-// primitives splits an idempotent into primitive ones.
+// drawProbes draws random elements. Over F_q each lies in a given proper
+// subspace with probability 1/q at most, so all of them do with less than 2^-48.
+func (h *hecke) drawProbes(rng *rand.Rand) {
+	f, unit := h.forest.Field, h.spaces[h.s].action[0]
+	count := 2
+	if f.Char() != 0 {
+		count += 48 / (f.Size().BitLen() - 1)
+	}
+	for range count {
+		h.probes = append(h.probes, h.act(linalg.Matrix{F: f, Cols: unit.Cols, Rows: []linalg.Row{linalg.RandomRow(f, unit.Cols, rng)}}.Mul(unit).Rows[0], h.s))
+	}
+}
+
+// primitives splits an idempotent e into primitive ones, by the eigenspaces of
+// elements e*a*e. It is primitive when those are all multiples of e.
 func (h *hecke) primitives(e linalg.Matrix, rng *rand.Rand) []linalg.Matrix {
 	f := h.forest.Field
 	basis, dual := e.RowSpace()
-	var corner []linalg.Matrix // the elements e*a*e that are not multiples of e
-	for k := 0; len(basis.Rows) > 1 && (k < e.Cols || len(corner) > 0); k++ {
-		var a linalg.Matrix
-		switch {
-		case k < e.Cols:
-			a = basis.Mul(h.spanning(k)).Mul(dual)
-			if a.Within(1e-8, linalg.Scalar(f, a.Cols, a.Rows[0].At(0))) {
-				continue
-			}
-			corner = append(corner, a)
-		case k < e.Cols+1000:
-			weights := make(linalg.Row, len(corner))
-			for i := range weights {
-				weights[i] = linalg.Entry{Col: i, Val: linalg.Random(f, rng)}
-			}
-			a = linalg.Combine(weights, corner)
-		default:
-			panic("tower: a Hecke algebra did not split")
+	corner := func(a linalg.Matrix) linalg.Matrix { return basis.Mul(a).Mul(dual) }
+	isScalar := func(a linalg.Matrix) bool { return a.Within(1e-8, linalg.Scalar(f, a.Cols, a.Rows[0].At(0))) }
+	var probes []linalg.Matrix
+	for _, a := range h.probes {
+		if a = corner(a); !isScalar(a) {
+			probes = append(probes, a)
+		}
+	}
+	if probes == nil {
+		return []linalg.Matrix{e}
+	}
+	unit := h.spaces[h.s].action[0]
+	for k := range 1000 {
+		a := linalg.Combine(linalg.RandomRow(f, len(probes), rng), probes)
+		if k < min(basisTrials, e.Cols) {
+			a = corner(h.act(unit.Rows[k], h.s))
+		} else if k%2 == 1 {
+			a = a.Mul(corner(h.probes[k/2%len(h.probes)]))
+		}
+		if isScalar(a) {
+			continue
 		}
 		if projector, ok := a.Bisect(rng); ok {
 			part := dual.Mul(projector).Mul(basis)
 			return append(h.primitives(h.polish(part), rng), h.primitives(h.polish(e.Plus(f.Int(-1), part)), rng)...)
 		}
 	}
-	return []linalg.Matrix{e}
+	panic("tower: a Hecke algebra did not split")
 }
 
 // polish takes one Newton step, e -> 3e^2 - 2e^3. An eigenvector is only as
@@ -102,12 +121,7 @@ func (h *hecke) polish(e linalg.Matrix) linalg.Matrix {
 func (h *hecke) equivalent(e, other linalg.Matrix) bool {
 	basis, _ := e.RowSpace()
 	zero := linalg.New(e.F, len(basis.Rows), e.Cols)
-	for k := 0; k < e.Cols && len(basis.Rows) > 1; k++ {
-		if !basis.Mul(h.spanning(k)).Mul(other).Within(1e-8, zero) {
-			return true
-		}
-	}
-	return false
+	return len(basis.Rows) > 1 && slices.ContainsFunc(h.probes, func(a linalg.Matrix) bool { return !basis.Mul(a).Mul(other).Within(1e-8, zero) })
 }
 
 // blocks returns, for each b, the functions that a primitive idempotent keeps.

@@ -30,15 +30,15 @@ func partitions(n, largest int) (all [][]int) {
 // otherwise. The irreps are in the order of Partitions, the tableaux in
 // last-letter order.
 func (w *Forest) youngTower(transpositions []finite.Elem) *Tower {
-	t := w.trivial
-	var below [][]int // the content of the box that each part of each irrep of t removes
-	for k, x := range transpositions {
+	if len(transpositions) == 0 {
+		return w.trivial
+	}
+	t := w.trivial.Extend(w.Group.Generate(transpositions[0]))
+	below := [][]int{{1}, {-1}} // the content of the box that each part of each irrep of t removes
+	for k := 1; k < len(transpositions); k++ {
 		top, _ := t.stack(w.Group.Generate(transpositions[:k+1]...))
 		// The transposition centralises S(n-2), so no search for a better x is needed.
-		double := []DoubleCoset{{0, t, 1}, {x, t.Sub, k + 1}}
-		if k == 0 {
-			double[1].Meet, below = t, [][]int{{0}}
-		}
+		double := []DoubleCoset{{0, t, 1}, {transpositions[k], t.Sub, k + 1}}
 		w.doubleCosets[mackeyKey{top.Group, t, t}] = double
 		step := newCosetStep(top, double)
 		top.step = step
@@ -80,9 +80,6 @@ func (t *Tower) lastSwap(i int, last []int, before [][]int) linalg.Matrix {
 	type path struct{ offset, dim, distance int }
 	byShape := map[int][]path{}
 	for k, part := range t.Irreps[i].Parts {
-		if t.Sub.Sub == nil {
-			byShape[0] = []path{{0, 1, last[k]}}
-		}
 		for j, inner := range t.Sub.Irreps[part.Irrep].Parts {
 			byShape[inner.Irrep] = append(byShape[inner.Irrep], path{part.Offset + inner.Offset, t.Sub.Sub.Dim(inner.Irrep), last[k] - before[part.Irrep][j]})
 		}
