@@ -15,8 +15,8 @@ import (
 // The effort of Polish, in sweeps over one gate.
 const (
 	polishBase    = 2 << 20
-	polishPerGate = 4   // of the description
-	maxRounds     = 128 // for one kernel
+	polishPerGate = 4  // of the description
+	maxRounds     = 64 // for one kernel
 )
 
 // maxPolishGates bounds a kernel's search, which takes some 400 bytes a gate.

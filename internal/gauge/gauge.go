@@ -197,7 +197,7 @@ func (g *graph) improve(start, size int32) (saved bool) {
 			}
 		}
 	}
-	if most < spoilt || most == 0 || most == spoilt && (size > maxNeutral || !g.cooling && coins&1 == 0) {
+	if most < spoilt || most == 0 || most == spoilt && (size > maxNeutral || !g.cooling && coins>>62 != 0) {
 		return false
 	}
 	factor := g.wants[best]

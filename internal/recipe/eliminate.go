@@ -88,6 +88,9 @@ func (s *search) eliminate(m linalg.Matrix, attempt int) (r *Recipe, promising b
 
 // descend sweeps the columns and the rows in turn, until neither saves anything.
 func (e *elimination) descend() {
+	if e.shuffled && e.random.IntN(2) == 0 {
+		e.transpose()
+	}
 	for e.sweep(1); e.work > 0; {
 		if e.transpose(); !e.sweep(1) {
 			break
