@@ -17,7 +17,8 @@ var (
 	mostLanes   = 64    // beyond which more lanes make a lane no cheaper
 	tileCycles  = 100.0 // to start a tile
 	moveCycles  = 0.6   // to load or store a word
-	slope       = 0.25
+	cachedSteps = 30000.0
+	slope       = 0.2
 )
 
 // block is a circuit.Block with the sizes that planning needs, as float64
@@ -79,6 +80,7 @@ func (p *planner) survey(source *circuit.Block) *block {
 // tile returns the cheapest tiling for a tape of so many steps, slots and ports.
 func (p *planner) tile(steps float64, slots, ports, lanes int) tiling {
 	best := tiling{cycles: math.Inf(1)}
+	fetch := min(1.5, steps/cachedSteps) // long code comes from further away
 	try := func(tile, vector int, decode, compute float64) {
 		t := tiling{lanes: lanes, tile: tile, vector: vector, width: tile * p.Words}
 		words := slots * t.width
@@ -87,7 +89,7 @@ func (p *planner) tile(steps float64, slots, ports, lanes int) tiling {
 		}
 		// Each doubling past a cache makes the slots slower to reach.
 		compute *= 1 + slope*math.Log2(max(1, float64(words)/float64(firstCache))) + math.Log2(max(1, float64(words)/float64(secondCache)))
-		t.cycles = float64(t.tiles()) * (tileCycles + steps*(decode+compute) + moveCycles*float64(ports*t.width))
+		t.cycles = float64(t.tiles()) * (tileCycles + steps*(fetch+decode+compute) + moveCycles*float64(ports*t.width))
 		if t.cycles < best.cycles {
 			best = t
 		}

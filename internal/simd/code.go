@@ -24,26 +24,35 @@ const (
 	Product             // x0*x1, word by word
 	ComplexProduct      // x0*x1
 	Zero                // 0
-	Kinds               // how many there are
 )
+
+// Pair marks a kind whose step has a second target, with constants of its own. It
+// loads the operands once for both, as a butterfly or a rotation wants.
+const Pair Kind = 16
+
+// Kinds is above every kind, pairs included.
+const Kinds = 2 * Pair
+
+// CanPair reports whether k|Pair is a kind.
+func (k Kind) CanPair() bool { return k == Dot2 || k == Complex1 }
 
 // MaxOperands is the most slots that one step reads.
 const MaxOperands = 4
 
-var shapes = [Kinds]struct{ operands, constants int }{
+var shapes = [Pair]struct{ operands, constants int }{
 	Dot1: {1, 1}, Dot2: {2, 2}, Dot3: {3, 3}, Dot4: {4, 4},
 	Complex1: {2, 3}, Complex2: {3, 5}, Complex3: {4, 7},
 	Product: {2, 0}, ComplexProduct: {2, 0},
 }
 
 // Operands returns how many slots a step of this kind reads.
-func (k Kind) Operands() int { return shapes[k].operands }
+func (k Kind) Operands() int { return shapes[k%Pair].operands }
 
-// Constants returns how many words of constants a step of this kind has.
-func (k Kind) Constants() int { return shapes[k].constants }
+// Constants returns how many words of constants each target of this kind has.
+func (k Kind) Constants() int { return shapes[k%Pair].constants }
 
 // Size returns the length of a step of this kind in Code.
-func (k Kind) Size() int { return 1 + k.Operands() + 2*k.Constants() }
+func (k Kind) Size() int { return k.Operands() + int(1+k/Pair)*(1+2*k.Constants()) }
 
 // Code is a list of runs, closed by Finish. A run is a kind and a length, then
 // that many steps of the kind, so that an interpreter branches once a run and
@@ -54,10 +63,16 @@ type Code []uint32
 // them into byte offsets for the common widths.
 const SlotScale = 16
 
+// RunSize is the length in Code of what opens a run, and of what closes the code.
+const RunSize = 2
+
 // Run opens a run of n steps, for n above 0.
 func (c Code) Run(k Kind, n int) Code { return append(c, uint32(k), uint32(n)) }
 
 // Step appends one step to the open run. The target may be one of the operands.
+//
+// A pair is two calls, the second without operands. Its first target must not be
+// an operand.
 func (c Code) Step(target int32, operands []int32, constants []uint64) Code {
 	c = append(c, uint32(target)*SlotScale)
 	for _, slot := range operands {
@@ -80,11 +95,12 @@ type step struct {
 	c      [2*MaxOperands - 1]uint64
 }
 
-// cursor walks through Code.
+// cursor walks through Code, and takes a pair as two steps.
 type cursor struct {
 	step
 	code  Code
-	left  uint32 // steps to come in this run
+	left  uint32 // targets to come in this run
+	pairs bool
 	slots []uint64
 	width int
 }
@@ -92,12 +108,17 @@ type cursor struct {
 func (r *cursor) next() bool {
 	code := r.code
 	if r.left == 0 {
-		if r.kind, r.left, code = Kind(code[0]), code[1], code[2:]; r.kind == end {
+		k := Kind(code[0])
+		if k == end {
 			return false
 		}
+		r.kind, r.pairs, r.left, code = k%Pair, k >= Pair, code[1]<<(k/Pair), code[2:]
 	}
 	r.left--
 	n := r.kind.Operands()
+	if r.pairs && r.left%2 == 0 {
+		n = 0
+	}
 	r.target = r.slot(code[0])
 	for i := range n {
 		r.x[i] = r.slot(code[1+i])

@@ -4,7 +4,10 @@ import (
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"os"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -25,11 +28,21 @@ func fill(n int, next func() uint64) []uint64 {
 func randomCode(rng *rand.Rand, kinds []Kind, constant func() uint64) (code Code) {
 	for _, k := range slices.Concat(kinds, kinds) {
 		n := 1 + rng.IntN(3)
+		if k.CanPair() && rng.IntN(2) == 0 {
+			k |= Pair
+		}
 		code = code.Run(k, n)
 		for range n {
 			operands := make([]int32, k.Operands())
 			for i := range operands {
 				operands[i] = rng.Int32N(testSlots)
+			}
+			if k >= Pair {
+				spare := rng.Int32N(testSlots)
+				for slices.Contains(operands, spare) {
+					spare = (spare + 1) % testSlots
+				}
+				code, operands = code.Step(spare, operands, fill(k.Constants(), constant)), nil
 			}
 			code = code.Step(rng.Int32N(testSlots), operands, fill(k.Constants(), constant))
 		}
@@ -105,6 +118,21 @@ func TestPrimesAgainstBigIntegers(t *testing.T) {
 			if w := rng.Uint64(); m.Reduce(w) != w%p {
 				t.Fatalf("%d modulo %d is not %d", w, p, m.Reduce(w))
 			}
+		}
+	}
+}
+
+// The assembler silently uses AVX-512 for a register above 15, which only a
+// processor without it would notice.
+func TestAVX2UsesSixteenRegisters(t *testing.T) {
+	source, err := os.ReadFile("kernels_amd64.s")
+	if err != nil {
+		t.Fatal(err)
+	}
+	beyond := regexp.MustCompile(`\b([XY](1[6-9]|[23]\d)|[ZK]\d+)\b`)
+	for _, function := range strings.Split(string(source), "\nTEXT ·")[1:] {
+		if name, _, _ := strings.Cut(function, "("); !strings.Contains(name, "AVX512") && beyond.MatchString(function) {
+			t.Errorf("%s uses %s", name, beyond.FindString(function))
 		}
 	}
 }

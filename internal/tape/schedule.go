@@ -1,6 +1,6 @@
-// Scheduling and allocation. Steps of one kind are gathered in runs, since each
-// change of kind costs a mispredicted branch. No step moves further than a
-// window, so that the locality of the kernel's own order survives.
+// Scheduling. Steps with the same operands are paired, and steps of one kind are
+// gathered in runs, since each change of kind costs a mispredicted branch. A run
+// draws on a short window, so that the locality of the kernel's order survives.
 
 package tape
 
@@ -11,130 +11,113 @@ import (
 )
 
 // window is how many steps a run stays open to.
-var Window = 512
+const window = 256
+
+// item is a step, or a pair of them, in a schedule.
+type item struct {
+	kind  simd.Kind
+	steps [2]int32
+	key   int32 // to sort by
+}
+
+func (t *item) members() []int32 { return t.steps[:1+t.kind/simd.Pair] }
 
 type scheduler struct {
-	runOf []int32 // for each node; 0 for an input
-	runs  []run
-	order []int32
-	reads []int32 // still to come, for each node
-	slot  []int32
+	items, sorted []item
+	notes         []int32 // one for each node; each pass has its own use for it
+	counts        []int32
 }
 
-type run struct{ opened, length int32 }
+// schedule returns the steps in the order to run them.
+func (s *scheduler) schedule(g *graph) []item {
+	s.pair(g)
+	s.hoist(g)
+	s.gather(g)
+	return s.items
+}
 
-var Hoist = true
-
-// hoist returns the steps in their own order, except that one which no step reads
-// follows its newest operand. Kernels tend to finish their outputs last, when the
-// operands have long held slots and left the cache.
-func (s *scheduler) hoist(g *graph) []int32 {
-	s.reads, s.order = zeroed(s.reads, g.inputs+len(g.steps)), zeroed(s.order, len(g.steps))
-	key := s.reads[g.inputs:] // at first, whether a step is read
+// pair makes the items. It looks for a step's mate only in the last item with
+// the same newest operand.
+func (s *scheduler) pair(g *graph) {
+	s.items, s.notes = s.items[:0], zeroed(s.notes, g.inputs+len(g.steps))
 	for i := range g.steps {
-		s.order[i] = int32(i)
+		step := &g.steps[i]
+		if step.kind.CanPair() {
+			last := &s.notes[slices.Max(step.operands())]
+			if *last > 0 {
+				if mate := &s.items[*last-1]; mate.kind == step.kind && slices.Equal(g.steps[mate.steps[0]].operands(), step.operands()) {
+					mate.kind, mate.steps[1] = mate.kind|simd.Pair, int32(i)
+					continue
+				}
+			}
+			*last = int32(len(s.items) + 1)
+		}
+		s.items = append(s.items, item{kind: step.kind, steps: [2]int32{int32(i), int32(i)}})
+	}
+}
+
+// hoist moves an item that no step reads up to its newest operand. Kernels tend to
+// finish their outputs last, when the operands have long held slots and left the cache.
+func (s *scheduler) hoist(g *graph) {
+	clear(s.notes)
+	for i := range g.steps {
 		for _, node := range g.steps[i].operands() {
-			s.reads[node] = 1
+			s.notes[node] = 1
 		}
 	}
-	for i := range g.steps {
-		unread := key[i] == 0 && g.steps[i].kind != simd.Zero && Hoist
-		if key[i] = int32(g.inputs + i); unread {
-			key[i] = slices.Max(g.steps[i].operands())
+	read := s.notes[g.inputs:]
+	for i := range s.items {
+		t := &s.items[i]
+		if t.key = int32(g.inputs) + t.steps[0]; read[t.steps[0]]+read[t.steps[1]] == 0 && t.kind != simd.Zero {
+			t.key = slices.Max(g.steps[t.steps[0]].operands())
 		}
 	}
-	slices.SortStableFunc(s.order, func(a, b int32) int { return int(key[a] - key[b]) })
-	return s.order
+	s.sort(len(s.notes))
 }
 
-// schedule returns the steps in a new order. Each joins the first open run of
-// its kind that comes after its operands, so the steps of a run are independent.
-func (s *scheduler) schedule(g *graph) []int32 {
-	s.runOf, s.runs = zeroed(s.runOf, g.inputs+len(g.steps)), append(s.runs[:0], run{})
-	var open [simd.Kinds][]int32
-	for position, i := range s.hoist(g) {
-		step := &g.steps[i]
+// gather puts each item in the first open run of its kind that comes after its
+// operands, so that the steps of a run do not wait for each other.
+func (s *scheduler) gather(g *graph) {
+	type run struct{ number, opened int32 }
+	var open [simd.Kinds][]run
+	var runs int32
+	runOf := s.notes
+	clear(runOf)
+	for i := range s.items {
+		t := &s.items[i]
 		var after int32
-		for _, node := range step.operands() {
-			after = max(after, s.runOf[node])
+		for _, node := range g.steps[t.steps[0]].operands() {
+			after = max(after, runOf[node])
 		}
-		runs := open[step.kind]
-		for len(runs) > 0 && position-int(s.runs[runs[0]].opened) > Window {
-			runs = runs[1:]
+		list := open[t.kind]
+		for len(list) > 0 && i-int(list[0].opened) > window {
+			list = list[1:]
 		}
-		at, _ := slices.BinarySearch(runs, after+1)
-		if at == len(runs) {
-			runs, s.runs = append(runs, int32(len(s.runs))), append(s.runs, run{opened: int32(position)})
+		at, _ := slices.BinarySearchFunc(list, after+1, func(r run, number int32) int { return int(r.number - number) })
+		if at == len(list) {
+			runs++
+			list = append(list, run{runs, int32(i)})
 		}
-		open[step.kind], s.runOf[g.inputs+int(i)] = runs, runs[at]
-		s.runs[runs[at]].length++
+		open[t.kind], t.key = list, list[at].number
+		for _, step := range t.members() {
+			runOf[g.inputs+int(step)] = t.key
+		}
 	}
-
-	var next int32 // a counting sort, in which opened becomes each run's cursor
-	for i := range s.runs {
-		s.runs[i].opened, next = next, next+s.runs[i].length
-	}
-	s.order = zeroed(s.order, len(g.steps))
-	for i, r := range s.runOf[g.inputs:] {
-		s.order[s.runs[r].opened] = int32(i)
-		s.runs[r].opened++
-	}
-	return s.order
+	s.sort(int(runs) + 1)
 }
 
-// allocate writes the code. Each step takes the slot that was freed last, which
-// is the likeliest to be in the cache.
-func (s *scheduler) allocate(g *graph, order []int32) *Tape {
-	s.reads, s.slot = zeroed(s.reads, len(s.runOf)), zeroed(s.slot, len(s.runOf))
-	size, kind := 2, simd.Kinds
-	for _, i := range order {
-		step := &g.steps[i]
-		for _, node := range step.operands() {
-			s.reads[node]++
-		}
-		if size += step.kind.Size(); step.kind != kind {
-			size, kind = size+2, step.kind
-		}
+// sort is a stable counting sort of the items, whose keys are below a bound.
+func (s *scheduler) sort(bound int) {
+	s.counts, s.sorted = zeroed(s.counts, bound+1), zeroed(s.sorted, len(s.items))
+	for _, t := range s.items {
+		s.counts[t.key+1]++
 	}
-	for _, node := range g.results {
-		s.reads[node]++
+	for key := range bound {
+		s.counts[key+1] += s.counts[key]
 	}
-	for i := range int32(g.inputs) {
-		s.slot[i] = i
+	for _, t := range s.items {
+		s.sorted[s.counts[t.key]] = t
+		s.counts[t.key]++
 	}
-
-	t := &Tape{Code: make(simd.Code, 0, size), Slots: g.inputs, Steps: len(order)}
-	var free []int32
-	left := 0 // steps of the open run
-	for at, i := range order {
-		step := &g.steps[i]
-		if left == 0 {
-			for at+left < len(order) && g.steps[order[at+left]].kind == step.kind {
-				left++
-			}
-			t.Code = t.Code.Run(step.kind, left)
-		}
-		left--
-		var operands [simd.MaxOperands]int32
-		for j, node := range step.operands() {
-			operands[j] = s.slot[node]
-			if s.reads[node]--; s.reads[node] == 0 {
-				free = append(free, s.slot[node])
-			}
-		}
-		if len(free) == 0 {
-			free = append(free, int32(t.Slots))
-			t.Slots++
-		}
-		node := g.inputs + int(i)
-		if s.slot[node] = free[len(free)-1]; s.reads[node] > 0 {
-			free = free[:len(free)-1]
-		}
-		t.Code = t.Code.Step(s.slot[node], operands[:step.kind.Operands()], g.constantsOf(step))
-	}
-	t.Code, t.Results = t.Code.Finish(), make([]int32, len(g.results))
-	for i, node := range g.results {
-		t.Results[i] = s.slot[node]
-	}
-	return t
+	s.items, s.sorted = s.sorted, s.items
 }

@@ -28,6 +28,7 @@ type Compiler struct {
 	work   graph
 	fuser
 	scheduler
+	allocator allocator
 }
 
 // NewCompiler returns a compiler, which is for one goroutine.
@@ -45,7 +46,7 @@ func (c *Compiler) Compile(b *circuit.Block) *Tape {
 		g.inputs = b.Inputs
 		g.results = c.inline(g, b, Sequence(0, b.Inputs), nil, 0)
 	}
-	t := c.allocate(g, c.schedule(g))
+	t := c.allocator.allocate(g, c.schedule(g))
 	t.Machine = c.machine()
 	return t
 }

@@ -20,13 +20,13 @@ func floatInterpreter(s shape) {
 		simd.Dot2, simd.Dot3, simd.Dot4, simd.Complex1, simd.Complex2, simd.Complex3,
 		simd.Dot1, simd.ComplexProduct, simd.Product, simd.Zero,
 	}
-	s.interpret(kinds, func(k simd.Kind, x []operand.Mem, c []reg.VecVirtual) reg.VecVirtual {
+	s.interpret(kinds, func(k simd.Kind, x, c []reg.VecVirtual) reg.VecVirtual {
 		y := s.register()
 		switch k {
 		case simd.Product:
-			build.VMULPD(x[1], s.load(x[0]), y)
+			build.VMULPD(x[1], x[0], y)
 		case simd.ComplexProduct:
-			a, b, re := s.load(x[0]), s.load(x[1]), s.register()
+			a, b, re := x[0], x[1], s.register()
 			build.VPERMILPD(imaginaryPart, b, y)
 			build.VMOVDDUP(b, re)
 			build.VMULPD(a, y, y)
@@ -34,16 +34,14 @@ func floatInterpreter(s shape) {
 			build.VFMADDSUB231PD(a, re, y)
 		case simd.Complex1, simd.Complex2, simd.Complex3:
 			n := len(x) - 1
-			v := []reg.VecVirtual{s.load(x[0])}
-			build.VMULPD(v[0], c[1], y)
+			build.VMULPD(x[0], c[1], y)
 			for i := 1; i < n; i++ {
-				v = append(v, s.load(x[i]))
-				build.VFMADD231PD(v[i], c[2*i+1], y)
+				build.VFMADD231PD(x[i], c[2*i+1], y)
 			}
 			build.VPERMILPD(exchangeParts, y, y)
-			build.VFMADDSUB231PD(v[0], c[0], y)
+			build.VFMADDSUB231PD(x[0], c[0], y)
 			for i := 1; i < n; i++ {
-				build.VFMADD231PD(v[i], c[2*i], y)
+				build.VFMADD231PD(x[i], c[2*i], y)
 			}
 			build.VFMADD231PD(x[n], c[2*n], y)
 		default:
@@ -68,10 +66,10 @@ func primeInterpreter(s shape) {
 	p, inverse, high := argument("p"), argument("inverse"), s.register()
 	build.VPSLLQ(operand.U8(32), p, high)
 	kinds := []simd.Kind{simd.Dot2, simd.Dot3, simd.Dot4, simd.Dot1, simd.Product, simd.Zero}
-	s.interpret(kinds, func(k simd.Kind, x []operand.Mem, c []reg.VecVirtual) reg.VecVirtual {
+	s.interpret(kinds, func(k simd.Kind, x, c []reg.VecVirtual) reg.VecVirtual {
 		y, t := s.register(), s.register()
 		if k == simd.Product {
-			x, c = x[:1], []reg.VecVirtual{s.load(x[1])}
+			x, c = x[:1], x[1:]
 		}
 		build.VPMULUDQ(x[0], c[0], y)
 		for i := 1; i < len(x); i++ {

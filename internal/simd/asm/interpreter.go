@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/mmcloughlin/avo/build"
 	"github.com/mmcloughlin/avo/operand"
@@ -18,9 +19,9 @@ type shape struct {
 	loops bool // over a width that is a multiple of that, and an argument
 }
 
-// arithmetic emits the code for one register of one step, given the operands in
-// memory and the constants in registers. It returns the result.
-type arithmetic func(k simd.Kind, x []operand.Mem, c []reg.VecVirtual) reg.VecVirtual
+// arithmetic emits the code for one register of one step, given the operands and
+// the constants. It returns the result.
+type arithmetic func(k simd.Kind, x, c []reg.VecVirtual) reg.VecVirtual
 
 // open starts an interpreter, whose arguments end with more.
 func (s shape) open(family, twin, more string) {
@@ -35,6 +36,11 @@ func (s shape) open(family, twin, more string) {
 // interpret emits the dispatch on a run's kind, and one loop for each of the
 // kinds, which come with the commonest first.
 func (s shape) interpret(kinds []simd.Kind, compute arithmetic) {
+	for i, k := range slices.Backward(kinds) {
+		if k.CanPair() {
+			kinds = slices.Insert(slices.Clip(kinds), i, k|simd.Pair)
+		}
+	}
 	code, slots := base("code"), base("slots")
 	var stride, limit reg.Register
 	if s.loops {
@@ -55,32 +61,26 @@ func (s shape) interpret(kinds []simd.Kind, compute arithmetic) {
 	build.RET()
 
 	for _, k := range kinds {
-		next := loop("kind%d", k)
-		named := make([]operand.Mem, 1+k.Operands()) // the target, then the operands
-		column := slots
+		next, column := loop("kind%d", k), slots
 		if s.loops {
 			column = build.GP64()
 			build.MOVQ(slots, column)
 		}
-		for i := range named {
-			offset := build.GP64()
-			build.MOVL(operand.Mem{Base: code, Disp: 4 * i}, offset.As32())
-			named[i] = operand.Mem{Base: column, Index: offset, Scale: 1}
-			if s.loops {
-				build.IMULQ(stride, offset)
-			} else {
-				named[i].Scale = uint8(s.bytes / simd.SlotScale)
-			}
+		d := decoder{shape: s, at: operand.Mem{Base: code}, column: column, stride: stride}
+		targets := []target{{slot: d.slot()}}
+		operands := make([]operand.Mem, k.Operands())
+		for i := range operands {
+			operands[i] = d.slot()
 		}
-		c := make([]reg.VecVirtual, k.Constants())
-		for i := range c {
-			c[i] = s.broadcast(operand.Mem{Base: code, Disp: 4*len(named) + 8*i})
+		targets[0].constants = d.constants(k)
+		if k >= simd.Pair {
+			targets = append(targets, target{d.slot(), d.constants(k)})
 		}
-		if !s.loops {
-			s.apply(k, named, c, compute)
-		} else {
+		if s.loops {
 			build.Label(fmt.Sprint("lanes", k))
-			s.apply(k, named, c, compute)
+		}
+		s.apply(k%simd.Pair, targets, operands, compute)
+		if s.loops {
 			build.ADDQ(operand.U32(s.bytes), column)
 			build.CMPQ(column, limit)
 			build.JNE(operand.LabelRef(fmt.Sprint("lanes", k)))
@@ -92,17 +92,50 @@ func (s shape) interpret(kinds []simd.Kind, compute arithmetic) {
 	}
 }
 
+// decoder emits the loads of a step's fields, in order.
+type decoder struct {
+	shape
+	at             operand.Mem
+	column, stride reg.Register
+}
+
+func (d *decoder) slot() operand.Mem {
+	offset := build.GP64()
+	build.MOVL(d.at, offset.As32())
+	d.at.Disp += 4
+	if d.loops {
+		build.IMULQ(d.stride, offset)
+		return operand.Mem{Base: d.column, Index: offset, Scale: 1}
+	}
+	return operand.Mem{Base: d.column, Index: offset, Scale: uint8(d.bytes / simd.SlotScale)}
+}
+
+func (d *decoder) constants(k simd.Kind) (c []reg.VecVirtual) {
+	for range k.Constants() {
+		c = append(c, d.broadcast(d.at))
+		d.at.Disp += 8
+	}
+	return c
+}
+
+type target struct {
+	slot      operand.Mem
+	constants []reg.VecVirtual
+}
+
 // apply emits one step on s.bytes of its slots.
-func (s shape) apply(k simd.Kind, named []operand.Mem, c []reg.VecVirtual, compute arithmetic) {
+func (s shape) apply(k simd.Kind, targets []target, operands []operand.Mem, compute arithmetic) {
 	for at := 0; at < s.bytes; at += int(s.size) {
-		var x []operand.Mem
-		for _, m := range named[1:] {
-			x = append(x, m.Offset(at))
+		var x []reg.VecVirtual
+		for _, m := range operands {
+			x = append(x, s.load(m.Offset(at)))
 		}
-		if k == simd.Zero {
-			build.VMOVUPD(s.zero(), named[0].Offset(at))
-		} else {
-			build.VMOVUPD(compute(k, x, c), named[0].Offset(at))
+		for _, t := range targets {
+			if k == simd.Zero {
+				build.VMOVUPD(s.zero(), t.slot.Offset(at))
+			} else {
+				build.VMOVUPD(compute(k, x, t.constants), t.slot.Offset(at))
+			}
 		}
 	}
 }
