@@ -72,7 +72,7 @@ func (b *blockSpace) on(double int) []coordinate {
 	return b.coordinates[b.first[double]:b.first[double+1]]
 }
 
-// FirstRows returns the first row of each part.
+// FirstRows returns the first row of m in each part.
 func FirstRows(m linalg.Matrix, parts []Part) linalg.Matrix {
 	rows := make([]int, len(parts))
 	for k, part := range parts {

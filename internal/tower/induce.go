@@ -160,14 +160,43 @@ func (h *hecke) assemble(blocks []linalg.Matrix) {
 		atCoset[c] = h.onSub(i, h.u[c]).Mul(atDouble[h.doubleOf[c]]).Transpose()
 		columns.Rows = append(columns.Rows, atCoset[c].Rows...)
 	}
-	images := []linalg.Matrix{linalg.Identity(f, h.Dim(i))}
-	for _, dc := range h.double[1:] {
+	images, all := []linalg.Matrix{linalg.Identity(f, h.Dim(i))}, columns.Transpose()
+	for x := 1; x < len(h.double); x++ {
 		moved := linalg.Matrix{F: f, Cols: h.Dim(i)}
 		for _, t := range h.reps {
-			at := h.factor(g.Mul(dc.X, t))
+			at := h.factor(g.Mul(h.double[x].X, t))
 			moved.Rows = append(moved.Rows, h.Sub.Matrix(h.s, at.h).Transpose().Mul(atCoset[at.coset]).Rows...)
 		}
-		images = append(images, h.forest.snap(columns.Solve(moved).Transpose()))
+		images = append(images, h.solve(h.Irreps[i], x, all, moved.Transpose()))
 	}
 	h.images = append(h.images, images)
+}
+
+// solve returns the matrix r(x) with r(x)*columns = moved. It intertwines two
+// restrictions to x's Meet, so it is one small matrix for each irrep m of that,
+// and the first vector of each copy of m determines it.
+func (h *hecke) solve(irrep Irrep, x int, columns, moved linalg.Matrix) linalg.Matrix {
+	meet := h.double[x].Meet
+	left, right := h.left[x].ofParts(irrep), h.right[x].ofParts(irrep)
+	to, from := make([][]Part, meet.Len()), make([][]Part, meet.Len())
+	for k := range left.Parts {
+		to[left.Parts[k].Irrep] = append(to[left.Parts[k].Irrep], left.Parts[k])
+		from[right.Parts[k].Irrep] = append(from[right.Parts[k].Irrep], right.Parts[k])
+	}
+	middle := linalg.New(columns.F, irrep.Dim, irrep.Dim)
+	for m := range to {
+		if to[m] == nil {
+			continue
+		}
+		small := FirstRows(right.Inverse, from[m]).Mul(columns).Transpose().Solve(FirstRows(left.Inverse, to[m]).Mul(moved).Transpose())
+		for k, row := range small.Transpose().Rows {
+			for j := range row {
+				row[j].Col = from[m][row[j].Col].Offset
+			}
+			for u := range meet.Dim(m) {
+				middle.Rows[to[m][k].Offset+u] = row.Shifted(u)
+			}
+		}
+	}
+	return h.forest.snap(left.Basis.Mul(middle).Mul(right.Inverse))
 }

@@ -58,7 +58,7 @@ func (r *Restriction) Of(i int) *Decomposition {
 	w := r.from.forest
 	switch {
 	case r.inside != nil:
-		r.known[i] = r.directSum(r.from.Irreps[i])
+		r.known[i] = r.inside.ofParts(r.from.Irreps[i])
 	case r.below != nil:
 		inverse := w.Group.Inv(r.x)
 		r.known[i] = r.to.raise(r.below.Of(i), func(g finite.Elem) linalg.Matrix {
@@ -85,16 +85,17 @@ func (w *Forest) underTrivial(dim int) *Decomposition {
 	return w.plain(parts, dim)
 }
 
-func (r *Restriction) directSum(irrep Irrep) *Decomposition {
+// ofParts decomposes an irrep of a group above r.from, one part at a time.
+func (r *Restriction) ofParts(irrep Irrep) *Decomposition {
 	w := r.from.forest
 	if len(irrep.Parts) == 1 {
-		return r.inside.Of(irrep.Parts[0].Irrep)
+		return r.Of(irrep.Parts[0].Irrep)
 	}
 	var parts []Part
 	var bases, inverses []linalg.Matrix
 	plain := true
 	for _, outer := range irrep.Parts {
-		d := r.inside.Of(outer.Irrep)
+		d := r.Of(outer.Irrep)
 		for _, inner := range d.Parts {
 			parts = append(parts, Part{inner.Irrep, outer.Offset + inner.Offset})
 		}
