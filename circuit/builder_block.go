@@ -5,7 +5,7 @@ const none signed = -2
 
 // maxQuickGates is the largest kernel for which Block makes one sweep in search
 // of better scales. Polish does more.
-const maxQuickGates = 1 << 14
+const maxQuickGates = 1 << 9
 
 // Block returns the kernel that computes the outputs, without dead gates. An
 // output whose pending scale is not 1 or -1 costs a multiplication.

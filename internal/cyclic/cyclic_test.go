@@ -171,3 +171,13 @@ func BenchmarkBlock(b *testing.B) {
 		})
 	}
 }
+
+func TestEstimateIsClose(t *testing.T) {
+	for _, n := range []int{13, 60, 97, 1009, 4096} {
+		for _, f := range []*field.Field{field.Complex(), leastField(t, n)} {
+			if estimate, ops := Estimate(f, n), Block(f, n).Ops(); 10*estimate < 9*ops || 10*estimate > 11*ops {
+				t.Errorf("length %d over %v: estimated %d operations, built %d", n, f, estimate, ops)
+			}
+		}
+	}
+}

@@ -31,6 +31,12 @@ type cell struct {
 	val, inverse field.Elem
 }
 
+// tally counts the rows in which two columns have one ratio, or its negative.
+type tally struct {
+	same, opposite int
+	rows           uint64 // a hash of the set
+}
+
 // definition is the variable x[i] + ratio*x[j].
 type definition struct {
 	i, j  int
@@ -41,23 +47,39 @@ type definition struct {
 // Each definition has added one column, or one row, at the end.
 type elimination struct {
 	*search
+	tactic
 	columns        [][]cell
 	rows           int
 	defined, other []definition // for the columns, and for the rows
 	flipped        bool         // the columns are the matrix's rows
-	gaussian       bool
-	shuffled       bool // break ties at random
+	salt           uint64       // of the hashes of sets of rows
 	saved          int
 }
 
+// tactic is how one attempt chooses its steps.
+type tactic struct {
+	rowsFirst bool
+	gaussian  bool // replace a variable where possible
+	turning   bool // take a step that saves nothing on the side that was not swept last
+	shuffled  bool // break ties at random
+}
+
+// tactics are tried in order, and the last one again and again.
+var tactics = []tactic{
+	{gaussian: true},
+	{rowsFirst: true},
+	{shuffled: true},
+	{rowsFirst: true, gaussian: true, turning: true},
+	{gaussian: true, shuffled: true},
+}
+
 // eliminate makes one attempt, which may return nil, and says whether further
-// attempts may do better. The first four are greedy, with and without Gaussian
-// steps and from either side. The others break ties at random.
+// attempts may do better.
 func (s *search) eliminate(m linalg.Matrix, attempt int) (r *Recipe, promising bool) {
 	if !s.afford(m.NonZeros() * min(m.Cols, len(m.Rows)) / 2) {
 		return nil, false
 	}
-	e := &elimination{search: s, rows: m.Cols, flipped: true, gaussian: attempt != 1 && attempt != 2, shuffled: attempt > 3}
+	e := &elimination{search: s, rows: m.Cols, flipped: true, tactic: tactics[min(attempt, len(tactics)-1)], salt: s.random.Uint64()}
 	for _, row := range m.Rows {
 		cells := make([]cell, len(row))
 		for k, t := range row {
@@ -65,12 +87,12 @@ func (s *search) eliminate(m linalg.Matrix, attempt int) (r *Recipe, promising b
 		}
 		e.columns = append(e.columns, cells)
 	}
-	if attempt%2 == 0 {
+	if !e.rowsFirst {
 		e.transpose()
 	}
 	side, least := max(m.Cols, len(m.Rows)), math.MaxInt
 	wander := side <= maxNeutral && e.gaussian && s.attempts > 1
-	for saved, more := 0, true; more; more = wander && e.neutral(attempt%4 == 3) {
+	for saved, more := 0, true; more; more = wander && e.neutral() {
 		// On a tiny matrix, any other form may happen to have a coefficient of 1.
 		if e.descend(); e.saved == saved && (!e.shuffled || side > maxTiny) {
 			continue
@@ -98,10 +120,9 @@ func (e *elimination) descend() {
 	}
 }
 
-// neutral makes one Gaussian step that saves nothing, if there is any. It tries
-// the side that was swept last, or else turns to the other first.
-func (e *elimination) neutral(turn bool) bool {
-	if turn || e.shuffled && e.random.IntN(2) == 0 {
+// neutral makes one Gaussian step that saves nothing, if there is any.
+func (e *elimination) neutral() bool {
+	if e.turning || e.shuffled && e.random.IntN(2) == 0 {
 		e.transpose()
 	}
 	if e.sweep(0) {
@@ -187,36 +208,34 @@ func (e *elimination) bestMove(i, j int) move {
 		default:
 			class, negated := e.ratios.Intern(e.f.Mul(v[b].val, u[a].inverse))
 			if class == len(e.counts) {
-				e.counts = append(e.counts, [2]int{})
+				e.counts = append(e.counts, tally{})
 			}
-			if negated {
-				e.counts[class][1]++
+			if e.counts[class].rows += constant.Mix(e.salt + uint64(u[a].at)); negated {
+				e.counts[class].opposite++
 			} else {
-				e.counts[class][0]++
+				e.counts[class].same++
 			}
 			a, b, common = a+1, b+1, common+1
 		}
 	}
 	e.work -= common
-	best, first := move{i: i, j: j, saves: -1}, 0
-	if e.shuffled && common > 0 {
-		first = e.random.IntN(len(e.counts))
-	}
-	for k := range e.counts {
-		class := (first + k) % len(e.counts)
-		same, opposite := e.counts[class][0], e.counts[class][1]
-		if saves := 2*(same+opposite-1) - min(opposite, 1); saves > best.saves {
-			best.saves, best.ratio, best.butterfly = saves, e.ratios.Values[class], opposite > 0
+	best := move{i: i, j: j, saves: -1}
+	for class, t := range e.counts {
+		saves := 2*(t.same+t.opposite-1) - min(t.opposite, 1)
+		if saves > best.saves || saves == best.saves && e.shuffled && t.rows > best.rank {
+			best.saves, best.ratio, best.butterfly, best.rank = saves, e.ratios.Values[class], t.opposite > 0, t.rows
 		}
 	}
 	best.covers = [2]bool{common == len(v), common == len(u)}
 	if best.saves == 0 && (common < 2 || !best.covers[0] && !best.covers[1]) {
 		best.saves = -1
 	}
-	// Among equal savings, prefer columns that differ in few rows: the move then empties them.
-	best.rank = uint64(1<<20-min(len(u)+len(v)-2*common, 1<<20))<<32 | uint64(max(i, j))
 	if e.shuffled {
-		best.rank = e.random.Uint64()
+		// Moves on the same rows stay together, as one factor of a Kronecker product needs.
+		best.rank = best.rank>>16<<16 | e.random.Uint64()>>48
+	} else {
+		// Prefer columns that differ in few rows, which the move then empties.
+		best.rank = uint64(math.MaxInt32-(len(u)+len(v)-2*common))<<32 | uint64(max(i, j))
 	}
 	return best
 }

@@ -89,7 +89,7 @@ func TestFindsDisguisedStructure(t *testing.T) {
 			{"DFT", fourier(f, 120), cyclic.Block(f, 120).Ops() + 119},
 			{"abelian", fourier(f, 6).Kronecker(fourier(f, 4)).Kronecker(fourier(f, 2)), cyclic.Grid(f, 12, 2, 2).Ops() + 47},
 			{"Kronecker", randomMatrix(f, 1, 5, 5).Kronecker(randomMatrix(f, 2, 4, 4)), 4*dense(5) + 5*dense(4)},
-			{"Kronecker square", randomMatrix(f, 1, 6, 6).Kronecker(randomMatrix(f, 2, 6, 6)), 13 * dense(6)},
+			{"Kronecker square", randomMatrix(f, 1, 6, 6).Kronecker(randomMatrix(f, 2, 6, 6)), 12 * dense(6)},
 			{"circulant", tabulate(f, 16, 16, func(i, j int) field.Elem { return h[(i+j)%16] }), 2*81 + 16 + 15},
 			{"circulant without roots", tabulate(f, 22, 22, func(i, j int) field.Elem { return h[(i+j)%22] }), dense(22) / 2},
 			{"circulant blocks", tabulate(f, 18, 18, func(i, j int) field.Elem { return h[i/3*18+j/3*3+(i+j)%3] }), 3*dense(6) + 12*10},

@@ -29,7 +29,7 @@ type search struct {
 
 	queue  moves // scratch space of elimination
 	ratios constant.Table
-	counts [][2]int
+	counts []tally
 }
 
 // afford takes work from the budget, if there is so much left.
@@ -109,7 +109,11 @@ func (s *search) connected(m linalg.Matrix) *Recipe {
 	for _, g := range s.symmetries(balanced) {
 		consider(s.decompose(balanced, g))
 	}
-	for attempt := range s.attempts {
+	attempts := s.attempts
+	if attempts > 1 && max(len(m.Rows), m.Cols) < maxTiny { // the most used matrices, and the quickest to search
+		attempts *= 3
+	}
+	for attempt := range attempts {
 		r, promising := s.eliminate(balanced, attempt)
 		if consider(r); !promising {
 			break
