@@ -10,15 +10,15 @@ import (
 	"github.com/groupfft/circgen/internal/simd"
 )
 
-var (
-	firstCache  = 32 << 10 / 8 // words of slots that stay in the first-level cache
-	secondCache = 768 << 10 / 8
-	mostVectors = 32    // in a tile
-	mostLanes   = 64    // beyond which more lanes make a lane no cheaper
-	tileCycles  = 100.0 // to start a tile
-	moveCycles  = 0.6   // to load or store a word
-	cachedSteps = 30000.0
-	slope       = 0.2
+const (
+	firstCache  = 32 << 10 / 8  // words of slots that stay in the first-level cache
+	secondCache = 768 << 10 / 8 // and in the second
+	cachedSteps = 30_000        // of code that costs a cycle a step to fetch
+	mostVectors = 32            // in a tile
+	mostLanes   = 64            // beyond which more lanes make a lane no cheaper
+	tileCycles  = 100           // to start a tile
+	moveCycles  = 0.6           // to load or store a word
+	farCycles   = 15            // to start a row of lanes that is not in the cache
 )
 
 // block is a circuit.Block with the sizes that planning needs, as float64
@@ -78,7 +78,7 @@ func (p *planner) survey(source *circuit.Block) *block {
 }
 
 // tile returns the cheapest tiling for a tape of so many steps, slots and ports.
-func (p *planner) tile(steps float64, slots, ports, lanes int) tiling {
+func (p *planner) tile(steps float64, slots, ports, lanes int, rowCycles float64) tiling {
 	best := tiling{cycles: math.Inf(1)}
 	fetch := min(1.5, steps/cachedSteps) // long code comes from further away
 	try := func(tile, vector int, decode, compute float64) {
@@ -88,8 +88,8 @@ func (p *planner) tile(steps float64, slots, ports, lanes int) tiling {
 			return
 		}
 		// Each doubling past a cache makes the slots slower to reach.
-		compute *= 1 + slope*math.Log2(max(1, float64(words)/float64(firstCache))) + math.Log2(max(1, float64(words)/float64(secondCache)))
-		t.cycles = float64(t.tiles()) * (tileCycles + steps*(fetch+decode+compute) + moveCycles*float64(ports*t.width))
+		compute *= 1 + 0.2*math.Log2(max(1, float64(words)/firstCache)) + math.Log2(max(1, float64(words)/secondCache))
+		t.cycles = float64(t.tiles()) * (tileCycles + steps*(fetch+decode+compute) + float64(ports)*(rowCycles+moveCycles*float64(t.width)))
 		if t.cycles < best.cycles {
 			best = t
 		}
@@ -104,9 +104,6 @@ func (p *planner) tile(steps float64, slots, ports, lanes int) tiling {
 	try(simd.Narrow/p.Words, 1, 1.3, 1)
 	for n := 1; n <= min(ceilDiv(lanes, vector), mostVectors); n++ {
 		decode, each := 1.5, 1.1
-		if lanes > 64 && n < min(minVec, ceilDiv(lanes, vector)) {
-			continue
-		}
 		if n > 2 {
 			decode = 2.5
 		}
@@ -141,7 +138,7 @@ func (p *planner) choose(b *block, lanes int) choice {
 		best.cycles = 0
 	} else if b.Kernel != nil || b.gates+b.copies <= p.inline {
 		const gatesInStep = 2
-		best = choice{true, p.tile(b.gates/gatesInStep, max(b.Inputs, b.Outputs), b.ports(), lanes).cycles / float64(lanes)}
+		best = choice{true, p.tile(b.gates/gatesInStep, max(b.Inputs, b.Outputs), b.ports(), lanes, 0).cycles / float64(lanes)}
 	}
 	if b.Network != nil {
 		var apart choice

@@ -79,11 +79,13 @@ func (d domain) decode(words []uint64) (values []field.Elem) {
 
 // strategies force the planner down each of its paths on small circuits.
 var strategies = map[string]limits{
-	"default":      defaults,
-	"expanded":     {expandWords: 1 << 20, expandCopies: 1 << 24, leastStage: 1},
-	"laid out":     {leastStage: 1},
-	"inlined":      {inline: 1 << 20, leastStage: 1},
-	"part by part": {expandWords: 24, expandCopies: 400, inline: 100, leastStage: 1},
+	"default":        defaults,
+	"expanded":       {expandWords: 1 << 20, expandCopies: 1 << 24, leastStage: 1},
+	"laid out":       {leastStage: 1},
+	"inlined":        {inline: 1 << 20, leastStage: 1},
+	"dealt":          {expandWords: 120, expandCopies: 1000, leastStage: 1},
+	"dealt in pairs": {expandWords: 240, expandCopies: 1000, leastStage: 1},
+	"part by part":   {expandWords: 24, expandCopies: 400, inline: 100, leastStage: 1},
 }
 
 // agree runs a batch under every strategy and set of instructions. All must give
@@ -195,6 +197,32 @@ func ladder(f *field.Field, levels int) *circuit.Block {
 	dealt := network(n, 2*n, circuit.Span(n, n), calls...)
 	mixed := network(n, 2*n, circuit.Span(n, n), onRows(row, n/4, 0, n))
 	return network(n, 4*n, circuit.Span(3*n, n), onRows(dealt, 1, 0, n), onRows(mixed, 1, n, 2*n), onRows(row, n/4, 2*n, 3*n))
+}
+
+// dealer returns a call of a permutation whose inputs or outputs lie in pieces.
+func dealer(sources []int32, scatter bool) *circuit.Block {
+	n := len(sources)
+	call := onRows(&circuit.Block{Inputs: n, Outputs: n, Kernel: &circuit.Kernel{Results: sources}}, 1, 0, n)
+	wiring := network(n, 2*n, circuit.Span(n, n), call)
+	side, start := &call.In, 0
+	if call.Block = wiring; scatter {
+		side, start = &call.Out, n
+	}
+	*side = []circuit.Run{circuit.Span(start+n/3, 2*n/3), circuit.Span(start, n/3)}
+	return network(n, 3*n, circuit.Span(n, 2*n), call, onRows(wiring, 1, 0, 2*n))
+}
+
+func TestDeals(t *testing.T) {
+	permutation, repeats := make([]int32, 120), make([]int32, 120)
+	for i := range int32(120) {
+		permutation[i], repeats[i] = 7*i%120, 6*i%120
+	}
+	for _, d := range domains(t) {
+		for _, sources := range [][]int32{permutation, repeats} {
+			agree(t, d, dealer(sources, true), 1)
+			agree(t, d, dealer(sources, false), 1)
+		}
+	}
 }
 
 func TestSplicing(t *testing.T) {

@@ -197,6 +197,11 @@ func (l *layout) appendCall(tasks []task, c *circuit.Call) []task {
 		return append(tasks, l.newSweep(b, c.Lanes, true, inLanes(in), inLanes(l.addresses(c.Out))))
 	}
 	in, out := l.ports(c.In, false), l.ports(c.Out, true)
+	if c.Lanes == 1 {
+		if d := l.newDeal(b, in, out); d != nil {
+			return append(tasks, d)
+		}
+	}
 	together := l.together(b, c.Lanes)
 	rest := c.Lanes % together
 	tasks = append(tasks, l.newInvocation(b, together, interval{0, c.Lanes - rest}, in, out))

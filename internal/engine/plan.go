@@ -33,6 +33,7 @@ type planner struct {
 	choices  map[use]choice
 	tapes    map[*block]*tape.Tape
 	routines map[use]*routine
+	deals    map[dealKey][]uint32
 	twiddles []uint64
 	twiddled map[*field.Elem]int
 	tables   int // bytes, with the input and the output
@@ -42,7 +43,8 @@ type planner struct {
 func newPlanner(a *tape.Arithmetic, l limits) *planner {
 	return &planner{
 		limits: l, Compiler: tape.NewCompiler(a), blocks: map[*circuit.Block]*block{}, choices: map[use]choice{},
-		tapes: map[*block]*tape.Tape{}, routines: map[use]*routine{}, twiddled: map[*field.Elem]int{},
+		tapes: map[*block]*tape.Tape{}, routines: map[use]*routine{}, deals: map[dealKey][]uint32{},
+		twiddled: map[*field.Elem]int{},
 	}
 }
 

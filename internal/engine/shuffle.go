@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"cmp"
 	"slices"
 	"unsafe"
 )
@@ -10,7 +9,6 @@ const (
 	shuffleCycles = 2       // to copy a word
 	shortRun      = 32      // below which runs are merged in a table
 	longRun       = 1 << 14 // above which a run is cut, so that threads can share it
-	longTable     = 128     // and a table, so that its pieces can be put in order
 )
 
 // shuffle copies between consecutive values and scattered ones.
@@ -92,21 +90,12 @@ func (p *planner) appendShuffle(tasks []task, s *shuffle) []task {
 	s.strands = nil
 	for _, t := range long {
 		p.tables += 4 * cap(t.table)
-		length := longRun
-		if t.table != nil {
-			length = longTable
-		}
-		for from := 0; from < t.count; from += length {
-			s.strands = append(s.strands, s.slice(t, from, min(length, t.count-from)))
+		for from := 0; from < t.count; from += longRun {
+			s.strands = append(s.strands, s.slice(t, from, min(longRun, t.count-from)))
 		}
 	}
-	// Pieces of a table that touch the same cache lines should come together.
-	slices.SortStableFunc(s.strands, func(a, b strand) int { return cmp.Compare(s.middle(a), s.middle(b)) })
 	return append(tasks, s)
 }
-
-// middle returns the word of a strand's middle value on the scattered side.
-func (s *shuffle) middle(t strand) int { return t.at + t.offset(t.count/2)*s.words }
 
 func (t *strand) offset(i int) int {
 	if t.table != nil {

@@ -17,9 +17,6 @@ type sweep struct {
 	wiring []wiring // for each tile, or one for all
 }
 
-var far = true
-var minVec = 1
-
 type wiring struct{ loads, stores []transfer }
 
 type transfer struct {
@@ -76,7 +73,11 @@ type locator func(port, lane int) address
 // first tile and their laneSteps give those in all others.
 func (p *planner) newSweep(b *block, lanes int, regular bool, in, out locator) *sweep {
 	t := p.tapeOf(b)
-	s := &sweep{tape: t, isa: p.ISA, tiling: p.tile(float64(t.Steps), t.Slots, b.ports(), lanes)}
+	rowCycles := 0.0
+	if regular && b.Inputs > 0 && in(0, 0).laneStep == p.Words {
+		rowCycles = farCycles
+	}
+	s := &sweep{tape: t, isa: p.ISA, tiling: p.tile(float64(t.Steps), t.Slots, b.ports(), lanes, rowCycles)}
 	s.wiring = make([]wiring, s.tiles())
 	if regular {
 		s.wiring = make([]wiring, 1)
@@ -140,7 +141,7 @@ func (p *planner) transfers(s *sweep, tile int, slots []int32, locate locator) [
 		}
 	}
 	for i, t := range list {
-		if far && t.laneStep != 0 { // only a block too large for the cache has strides
+		if t.laneStep != 0 && t.Words == simd.Vector { // only a block too large for the cache has strides
 			list[i].MarkFar()
 		}
 		p.tables += 4 * (cap(t.Slots) + cap(t.Memory))
