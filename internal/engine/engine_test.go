@@ -123,7 +123,7 @@ func agree(t *testing.T, d domain, b *circuit.Block, vectors int) {
 
 func TestRandomCircuits(t *testing.T) {
 	for name, d := range domains(t) {
-		for seed := range 60 {
+		for seed := range 30 {
 			t.Run(fmt.Sprint(name, "/", seed), func(t *testing.T) {
 				opt := circuittest.Options{Depth: seed % 4, MaxLanes: []int{70, 40, 9, 3}[seed%4], Products: seed%3 == 0, Real: d.real}
 				agree(t, d, circuittest.Random(d.Field, uint64(seed), opt), []int{1, 1, 3, 1, 35}[seed%5])

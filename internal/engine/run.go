@@ -13,8 +13,7 @@ import (
 type Engine struct {
 	arithmetic *tape.Arithmetic
 	single     *executable
-	together   int                         // vectors of a batch that fill the lanes
-	bulk       func() (*executable, error) // takes that many; planned at the first batch
+	bulk       func() *executable // takes enough vectors to fill the lanes; planned at the first batch
 
 	mutex sync.Mutex
 	idle  []*workspace
@@ -44,17 +43,21 @@ func New(b *circuit.Block, a *tape.Arithmetic) (*Engine, error) { return newEngi
 
 func newEngine(b *circuit.Block, a *tape.Arithmetic, l limits) (*Engine, error) {
 	p := newPlanner(a, l)
-	top := p.survey(b)
-	single, err := p.plan(top, 1)
+	single, err := p.plan(p.survey(b), 1)
 	if err != nil {
 		return nil, err
 	}
-	e := &Engine{arithmetic: a, single: single, together: p.together(top, mostLanes)}
-	e.bulk = sync.OnceValues(func() (*executable, error) {
+	bulk := func() *executable {
 		p := newPlanner(a, l)
-		return p.plan(p.survey(b), e.together)
-	})
-	return e, nil
+		top := p.survey(b)
+		if together := p.together(top, mostLanes); together > 1 {
+			if bulk, err := p.plan(top, together); err == nil { // otherwise one at a time still fits
+				return bulk
+			}
+		}
+		return single
+	}
+	return &Engine{arithmetic: a, single: single, bulk: sync.OnceValue(bulk)}, nil
 }
 
 // Run computes so many vectors, one after another in src and in dst, on at most
@@ -68,9 +71,9 @@ func (e *Engine) Run(dst, src []uint64, vectors, threads int) {
 		e.arithmetic.Reduce(src)
 	}
 	w.crew.threads = min(threads, mostThreads)
-	if 1 < e.together && e.together <= vectors {
-		if bulk, err := e.bulk(); err == nil { // otherwise one at a time still fits
-			done := vectors - vectors%e.together
+	if vectors > 1 {
+		if bulk := e.bulk(); bulk.vectors <= vectors {
+			done := vectors - vectors%bulk.vectors
 			w.run(bulk, dst, src, done)
 			dst, src, vectors = dst[done*bulk.out:], src[done*bulk.in:], vectors-done
 		}

@@ -44,3 +44,23 @@ func (f *Extension) addProduct(sum, a, b []uint64) {
 		}
 	}
 }
+
+// addMultiple adds cx/R to y.
+func (m Modulus) addMultiple(y []uint64, c uint64, x []uint64) {
+	x = x[:len(y)]
+	switch c {
+	case 0:
+	case m.radix: // over F_2 no other case is left
+		for l := range y {
+			y[l] = m.add(y[l], x[l])
+		}
+	case m.p - m.radix:
+		for l := range y {
+			y[l] = m.sub(y[l], x[l])
+		}
+	default:
+		for l := range y {
+			y[l] = m.add(y[l], m.mulOdd(x[l], c))
+		}
+	}
+}

@@ -59,42 +59,35 @@ type LargePrime struct{ Modulus }
 // Run implements Machine.
 func (f LargePrime) Run(code Code, slots []uint64, width int) {
 	m := f.Modulus
-	var buffer [8 * Vector]uint64
 	for r := (cursor{code: code, slots: slots, width: width}); r.next(); {
-		if r.kind == Product {
-			for l := range r.target {
-				r.target[l] = m.mulOdd(r.x[0][l], r.x[1][l])
+		switch y := r.target; r.kind {
+		case Product:
+			for l := range y {
+				y[l] = m.mulOdd(r.x[0][l], r.x[1][l])
 			}
-			continue
-		}
-		for from := 0; from < width; from += len(buffer) {
-			sum := buffer[:min(len(buffer), width-from)]
-			clear(sum)
-			for i := range r.kind.Operands() {
-				m.addMultiple(sum, r.c[i], r.x[i][from:])
+		case Dot2:
+			m.dot2(y, r.c[0], r.x[0], r.c[1], r.x[1])
+		default:
+			for l := range y {
+				var sum uint64
+				for i, c := range r.c[:r.kind.Operands()] {
+					sum = m.add(sum, m.mulOdd(r.x[i][l], c))
+				}
+				y[l] = sum
 			}
-			copy(r.target[from:], sum)
 		}
 	}
 }
 
-// addMultiple adds cx/R to y.
-func (m Modulus) addMultiple(y []uint64, c uint64, x []uint64) {
-	x = x[:len(y)]
-	switch c {
-	case 0:
-	case m.radix: // over F_2 no other case is left
-		for l := range y {
-			y[l] = m.add(y[l], x[l])
-		}
-	case m.p - m.radix:
-		for l := range y {
-			y[l] = m.sub(y[l], x[l])
-		}
-	default:
-		for l := range y {
-			y[l] = m.add(y[l], m.mulOdd(x[l], c))
-		}
+// dot2 is the commonest step. It adds the two products before it reduces them.
+func (m Modulus) dot2(y []uint64, a uint64, u []uint64, b uint64, v []uint64) {
+	u, v = u[:len(y)], v[:len(y)]
+	for l := range y {
+		hi, lo := bits.Mul64(a, u[l])
+		hi2, lo2 := bits.Mul64(b, v[l])
+		lo, carry := bits.Add64(lo, lo2, 0)
+		excess, _ := bits.Mul64(lo*m.inverse, m.p)
+		y[l] = m.sub(m.add(hi, hi2+carry), excess)
 	}
 }
 

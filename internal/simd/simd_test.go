@@ -103,9 +103,10 @@ func TestPrimesAgainstBigIntegers(t *testing.T) {
 			machine, radix = small, small.Radix()
 		}
 		next := func() uint64 { return residue(p)(rng) }
-		for range 500 {
-			c, x := fill(4, next), fill(5*Vector, next)
-			machine.Run(Code{}.Run(Dot4, 1).Step(4, []int32{0, 1, 2, 3}, c).Finish(), x, Vector)
+		for trial := range 2000 {
+			k := Dot1 + Kind(trial%4)
+			c, x := fill(k.Operands(), next), fill(5*Vector, next)
+			machine.Run(Code{}.Run(k, 1).Step(4, []int32{0, 1, 2, 3}[:len(c)], c).Finish(), x, Vector)
 			for l, got := range x[4*Vector:] {
 				excess := new(big.Int).Mul(integer(got), integer(radix))
 				for i := range c {
