@@ -15,11 +15,12 @@ type family struct {
 	isDefault bool
 
 	// The groups are pattern with each parameter in turn. Small groups show only
-	// constants, so each list ends with the largest group that takes a second or
-	// two, and reaches back for five groups and at least two decades of order.
+	// constants, so each list ends with the largest group that takes a few
+	// seconds, and reaches back in even steps for five groups and at least two
+	// decades of order.
 	pattern string
 	fast    []int // for auto and lift
-	paper   []int // for umans and the paper's reductions
+	paper   []int // for umans and the paper's reductions, where they differ
 	naive   []int // for circuits with |G|^2 gates
 }
 
@@ -32,8 +33,7 @@ var families = []family{
 	},
 	{
 		name: "D", title: "dihedral", aliases: []string{"dn", "dihedral"}, isDefault: true, pattern: "D%d",
-		fast:  []int{1 << 5, 1 << 6, 1 << 8, 1 << 10, 1 << 12},
-		paper: []int{1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14},
+		fast:  []int{1 << 6, 1 << 8, 1 << 10, 1 << 12, 1 << 14},
 		naive: []int{8, 16, 32, 64, 128, 256, 512, 1024},
 	},
 	{
@@ -44,38 +44,33 @@ var families = []family{
 	},
 	{
 		name: "A", title: "alternating", aliases: []string{"an", "alt", "alternating"}, isDefault: true, pattern: "A%d",
-		fast:  []int{4, 5, 6, 7, 8},
-		paper: []int{4, 5, 6, 7, 8},
+		fast:  []int{5, 6, 7, 8, 9},
 		naive: []int{3, 4, 5, 6, 7},
 	},
 	{
 		name: "PSL(2,p)", title: "PSL(2,/{p})", aliases: []string{"psl", "psl2", "psl(2,q)", "psl2(p)", "psl2(q)"}, isDefault: true, pattern: "PSL(2,%d)",
-		fast:  []int{5, 7, 11, 13, 17, 19, 23},
-		paper: []int{5, 7, 11, 13, 17, 19, 23, 29},
+		fast:  []int{7, 13, 19, 29, 37},
 		naive: []int{2, 3, 5, 7, 11, 13},
 	},
 	{
 		name: "SL(2,q)", title: "SL(2,/{q})", aliases: []string{"sl", "sl2", "sl(2,p)", "sl2(p)", "sl2(q)"}, pattern: "SL(2,%d)",
-		fast:  []int{5, 7, 9, 11, 13, 17, 19, 23, 25},
-		paper: []int{4, 5, 7, 9, 11, 13, 17, 19},
+		fast:  []int{5, 9, 13, 19, 25},
 		naive: []int{2, 3, 4, 5, 7, 9},
 	},
 	{
 		name: "Heis", title: "Heisenberg", aliases: []string{"heis(p)", "heisenberg"}, pattern: "Heis(%d)",
-		fast:  []int{5, 7, 11, 13, 17, 19, 23, 29},
-		paper: []int{5, 7, 11, 13, 17, 19, 23, 29},
+		fast:  []int{3, 7, 13, 19, 23},
 		naive: []int{2, 3, 5, 7, 11},
 	},
 	{
 		name: "AGL(1,p)", title: "affine", aliases: []string{"agl", "agl1", "agl(1,q)", "affine"}, pattern: "AGL(1,%d)",
-		fast:  []int{11, 17, 31, 61, 127},
-		paper: []int{11, 17, 31, 61, 127},
+		fast:  []int{17, 31, 61, 127, 251},
 		naive: []int{3, 5, 11, 17, 31},
 	},
 	{
 		name: "C2 wr Sn", title: "/{C}_{2} wr /{S}_{n}", aliases: []string{"wreath", "wr", "hyperoctahedral"}, pattern: "C2 wr S%d",
-		fast:  []int{3, 4, 5, 6, 7},
-		paper: []int{2, 3, 4, 5, 6},
+		fast:  []int{2, 3, 4, 5, 6},
+		paper: []int{3, 4, 5, 6, 7},
 		naive: []int{1, 2, 3, 4, 5},
 	},
 }
@@ -94,12 +89,12 @@ func FamilyNames() (defaults, others []string) {
 
 // members names the groups that are fitted for a method.
 func (f family) members(method string) []string {
-	parameters := f.paper
-	switch method {
-	case "auto", "lift":
-		parameters = f.fast
-	case "naive":
+	parameters := f.fast
+	switch {
+	case method == "naive":
 		parameters = f.naive
+	case method != "auto" && method != "lift" && f.paper != nil:
+		parameters = f.paper
 	}
 	var names []string
 	for _, n := range parameters {
