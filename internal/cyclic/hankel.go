@@ -11,6 +11,7 @@ import (
 
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // ring says which polynomials h vanishes on, in a problem of size n.
@@ -122,7 +123,7 @@ func (p *planner) searchPlain(n int) (best *hankel) {
 	}
 	for _, order := range p.smoothOrders(3 * n) {
 		// Over C one transform of the whole length always exists, and is better.
-		if order < 3 || order < 2*n-1 && p.f.Char() == 0 || slices.Max(primeFactors(order)) > n {
+		if order < 3 || order < 2*n-1 && p.f.Char() == 0 || slices.Max(integer.Primes(order)) > n {
 			continue
 		}
 		around(p.embed(problem{plain, min(n, (order+1)/2)}, p.fourier(order)))
@@ -136,7 +137,7 @@ func (p *planner) searchPlain(n int) (best *hankel) {
 func (p *planner) searchCirculant(n int) *hankel {
 	q := problem{circulant, n}
 	best := p.withSum(p.embed(q, p.hankel(plain, n)))
-	for _, r := range primeFactors(n) {
+	for _, r := range integer.Primes(n) {
 		if uint64(r) != p.f.Char() {
 			best = cheaper(best, p.remainders(r, n/r))
 		}
@@ -150,7 +151,7 @@ func (p *planner) searchCirculant(n int) *hankel {
 			outers = append(outers, p.fourier(a))
 		}
 		for _, outer := range outers {
-			if gcd(a, n/a) == 1 {
+			if integer.GCD(a, n/a) == 1 {
 				best = cheaper(best, p.nest(outer, p.hankel(circulant, n/a)))
 			} else {
 				best = cheaper(best, p.withSum(p.nest(outer, p.hankel(plain, n/a))))
@@ -181,7 +182,7 @@ func (p *planner) searchCyclotomic(q problem) *hankel {
 		}
 		for _, outer := range outers {
 			best = cheaper(best, p.nest(outer, p.hankel(plain, q.n/a)))
-			if gcd(a, q.n/a) == 1 {
+			if integer.GCD(a, q.n/a) == 1 {
 				best = cheaper(best, p.nest(outer, p.hankel(negacyclic, q.n/a)))
 			}
 		}

@@ -3,32 +3,11 @@ package cyclic
 import (
 	"math/big"
 	"slices"
+
+	"github.com/groupfft/circgen/internal/integer"
 )
 
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
 func ceilDiv(a, b int) int { return (a + b - 1) / b }
-
-// primeFactors returns the primes that divide n, in increasing order.
-func primeFactors(n int) (primes []int) {
-	for r := 2; n > 1; r++ {
-		if r*r > n {
-			r = n
-		}
-		if n%r == 0 {
-			primes = append(primes, r)
-		}
-		for n%r == 0 {
-			n /= r
-		}
-	}
-	return primes
-}
 
 // properDivisors returns the divisors of n other than 1 and n, in increasing order.
 func properDivisors(n int) (divisors []int) {
@@ -65,7 +44,7 @@ func (p *planner) smoothOrders(limit int) []int {
 		}
 		p.smooth, p.smoothUpTo = []int{1}, 2*limit
 		for r := 2; r <= largest; r++ {
-			if primeFactors(r)[0] != r {
+			if integer.Primes(r)[0] != r {
 				continue
 			}
 			for i := 0; i < len(p.smooth); i++ {

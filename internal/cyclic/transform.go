@@ -7,6 +7,7 @@ import (
 
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // form is the linear map post * diag * pre. Its rank is the length of diag.
@@ -80,7 +81,7 @@ func (p *planner) transform(n int) choice {
 	if known {
 		return c
 	}
-	primes := primeFactors(n)
+	primes := integer.Primes(n)
 	switch {
 	case n <= 2:
 		c.consider(p.butterfly(n))
@@ -94,7 +95,7 @@ func (p *planner) transform(n int) choice {
 	}
 	for _, r := range properDivisors(n) {
 		outer, inner := p.transform(r), p.transform(n/r)
-		if gcd(r, n/r) == 1 && n <= maxPrimeFactor {
+		if integer.GCD(r, n/r) == 1 && n <= maxPrimeFactor {
 			c.consider(p.primeFactor(outer.narrow, inner.best))
 			c.consider(p.primeFactor(outer.narrow, inner.narrow))
 			c.consider(p.primeFactor(outer.best, inner.best))

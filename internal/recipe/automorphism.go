@@ -117,10 +117,3 @@ func power(cycles [][]int, n, k int) []int {
 	}
 	return image
 }
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}

@@ -13,19 +13,19 @@ import (
 	"github.com/groupfft/circgen/internal/linalg"
 )
 
-func finite(t testing.TB, p uint64, k int) *field.Field {
-	t.Helper()
-	f, err := field.Finite(p, k)
-	if err != nil {
-		t.Fatal(err)
+func fields(t *testing.T, names ...string) (list []*field.Field) {
+	for _, name := range names {
+		f, err := field.Parse(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		list = append(list, f)
 	}
-	return f
+	return list
 }
 
-// largeFields have roots of unity of order 5040, and no accidents among random entries.
-func largeFields(t testing.TB) []*field.Field {
-	return []*field.Field{field.Complex(), finite(t, 1000011601, 1)}
-}
+// large has roots of unity of order 5040, and no accidents among random entries.
+const large = "F1000011601"
 
 func tabulate(f *field.Field, rows, cols int, entry func(i, j int) field.Elem) linalg.Matrix {
 	dense := make([]field.Elem, rows*cols)
@@ -77,7 +77,7 @@ func checked(t *testing.T, m linalg.Matrix) *Recipe {
 }
 
 func TestFindsDisguisedStructure(t *testing.T) {
-	for _, f := range largeFields(t) {
+	for _, f := range fields(t, "C", large) {
 		h := circuittest.Vector(f, 1, 200)
 		dense := func(n int) int { return 2 * n * (n - 1) }
 		for _, c := range []struct {
@@ -108,7 +108,7 @@ func TestFindsDisguisedStructure(t *testing.T) {
 // Small entries and small fields are full of coincidences, which drive every kind of step.
 func TestRandomMatrices(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, f := range append(largeFields(t), finite(t, 2, 1), finite(t, 3, 1), finite(t, 7, 1), finite(t, 2, 2), finite(t, 5, 2)) {
+	for _, f := range fields(t, "C", large, "F2", "F3", "F7", "F2^2", "F5^2") {
 		for seed := range uint64(150) {
 			pool := append(circuittest.Vector(f, seed, random.IntN(3)), f.Int(0), f.Int(1), f.Int(-1), f.Int(2))
 			pool = pool[random.IntN(2):]

@@ -10,6 +10,7 @@ import (
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/constant"
 	"github.com/groupfft/circgen/internal/cyclic"
+	"github.com/groupfft/circgen/internal/integer"
 	"github.com/groupfft/circgen/internal/linalg"
 )
 
@@ -49,18 +50,13 @@ func (s *search) symmetries(m linalg.Matrix) (best []symmetry) {
 	for _, image := range s.automorphisms(colours(m), rows, cols) {
 		order, cycles := 1, cyclesOf(image)
 		for _, c := range cycles {
-			order = order / gcd(order, len(c)) * len(c)
+			order = order / integer.GCD(order, len(c)) * len(c)
 		}
 		if len(cycles) == 2 && rows == cols {
 			keep(image, order)
 		}
-		for prime, rest := 2, order; rest > 1; prime++ {
-			if rest%prime == 0 {
-				keep(power(cycles, len(image), order/prime), prime)
-			}
-			for rest%prime == 0 {
-				rest /= prime
-			}
+		for _, prime := range integer.Primes(order) {
+			keep(power(cycles, len(image), order/prime), prime)
 		}
 	}
 	return best
@@ -194,11 +190,10 @@ func (g symmetry) gauge(f *field.Field, cycles [][]int) []field.Elem {
 	for _, v := range shortest {
 		root = f.Mul(root, g.scale[v])
 	}
-	for prime, rest := 2, len(shortest); rest > 1; prime++ {
-		for ok := true; rest%prime == 0; rest /= prime {
-			if root, ok = f.Root(root, prime); !ok {
-				return nil
-			}
+	for _, prime := range integer.Factors(len(shortest)) {
+		var ok bool
+		if root, ok = f.Root(root, prime); !ok {
+			return nil
 		}
 	}
 	gauge, inverse := make([]field.Elem, len(g.image)), f.Inv(root)

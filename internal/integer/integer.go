@@ -1,0 +1,28 @@
+// Package integer is elementary number theory on small positive integers.
+package integer
+
+import "slices"
+
+// GCD returns the greatest common divisor.
+func GCD(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// Factors returns the primes whose product is n, in increasing order and with repeats.
+func Factors(n int) (primes []int) {
+	for r := 2; n > 1; r++ {
+		if r*r > n {
+			r = n
+		}
+		for ; n%r == 0; n /= r {
+			primes = append(primes, r)
+		}
+	}
+	return primes
+}
+
+// Primes returns the distinct primes that divide n, in increasing order.
+func Primes(n int) []int { return slices.Compact(Factors(n)) }
