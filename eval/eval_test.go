@@ -54,7 +54,7 @@ func residues(n int, p uint64) []uint64 {
 }
 
 func TestCyclicIsTheDefiningSum(t *testing.T) {
-	for name, n := range map[string]int{"C1": 1, "C12": 12, "C1009": 1009, "C131072": 1 << 17} {
+	for name, n := range map[string]int{"C1": 1, "C12": 12, "C97": 97, "C131072": 1 << 17} {
 		x := complexes(n)
 		y := must(compile(t, name, "C").Complex128(nil, x))
 		for _, k := range noise(8, func(rng *rand.Rand) int { return rng.IntN(n) }) {

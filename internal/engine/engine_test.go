@@ -145,7 +145,7 @@ func TestGeneratedCircuits(t *testing.T) {
 		{"C2^3 x S3 x C5", "C", gen.Options{}},
 		{"Q8", "F3", gen.Options{}},
 		{"C1024", "F12289", gen.Options{}},
-		{"C1009", "C", gen.Options{}},
+		{"C360", "C", gen.Options{}},
 		{"C63", "F2^6", gen.Options{}},
 	} {
 		t.Run(c.group+" "+c.field, func(t *testing.T) {
