@@ -40,6 +40,7 @@ const (
 	panelWidth, panelHeight = 5.4 * vg.Inch, 4.6 * vg.Inch
 	margin                  = 8 // points
 	dotsPerInch             = 200
+	shortLegend             = 5 // fits; with more, the legend needs a decade of its own
 )
 
 // Plot draws operations against order on logarithmic axes: the points, their
@@ -61,6 +62,9 @@ func Plot(w io.Writer, format Format, results []Result) error {
 	tiles := draw.Tiles{Rows: rows, Cols: columns, PadX: 2 * margin, PadY: 2 * margin,
 		PadTop: margin, PadBottom: margin, PadLeft: margin, PadRight: margin}
 	x, y := extent(results)
+	if len(panels[0].results) > shortLegend {
+		x.high++
+	}
 	for i, panel := range panels {
 		panel.draw(tiles.At(page, i%columns, i/columns), x, y)
 	}
@@ -146,23 +150,23 @@ func typeset(s *text.Style, size vg.Length) {
 	s.Handler, s.Font.Size = markup{text.Plain{Fonts: font.DefaultCache}}, size
 }
 
-// The colours of Okabe and Ito, which stay apart in every kind of colour
-// blindness, less their yellow; the shapes tell the series apart in grey.
+// The first seven colours stay apart for colour-blind readers, and the shapes
+// tell the series apart in print.
 var (
 	colors = []color.RGBA{{0, 114, 178, 255}, {230, 159, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255},
-		{213, 94, 0, 255}, {86, 180, 233, 255}, {0, 0, 0, 255}}
+		{213, 94, 0, 255}, {86, 180, 233, 255}, {0, 0, 0, 255}, {140, 140, 140, 255}, {136, 34, 85, 255}}
 	shapes = []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{},
 		draw.CrossGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.PlusGlyph{}}
 )
 
 func (p panel) draw(c draw.Canvas, x, y decades) {
-	axes, legend := plot.New(), plot.NewLegend()
+	axes, legend := plot.New(), &key{plot.NewLegend()}
 	axes.Title.Text, axes.Title.Padding = p.title, 4
 	typeset(&axes.Title.TextStyle, 12)
 
 	grid := plotter.NewGrid()
 	grid.Vertical.Color, grid.Horizontal.Color = color.Gray{232}, color.Gray{232}
-	axes.Add(grid)
+	axes.Add(grid, legend)
 
 	guide := func(name string, f func(float64) float64, dashes ...vg.Length) {
 		line := curve(f, math.Pow10(x.low), math.Pow10(x.high))
@@ -194,19 +198,21 @@ func (p panel) draw(c draw.Canvas, x, y decades) {
 	x.layOut(&axes.X, "group order |/{G}|")
 	y.layOut(&axes.Y, "operations")
 	axes.Draw(c)
-	drawLegend(axes.DataCanvas(c), legend)
 }
 
-// drawLegend uses the lower right corner, which is empty: a transform takes at
-// least about |G| operations.
-func drawLegend(c draw.Canvas, l plot.Legend) {
-	typeset(&l.TextStyle, 9.5)
-	l.Left, l.Padding, l.ThumbnailWidth, l.YPosition = true, 3, 22, draw.PosCenter
-	size := l.Rectangle(c).Size()
+// key is a legend that is drawn beneath the data, and so hides none. It takes the
+// lower right corner, since a transform needs at least about |G| operations.
+type key struct{ plot.Legend }
+
+// Plot implements plot.Plotter.
+func (k *key) Plot(c draw.Canvas, _ *plot.Plot) {
+	typeset(&k.TextStyle, 9.5)
+	k.Left, k.Padding, k.ThumbnailWidth, k.YPosition = true, 3, 22, draw.PosCenter
+	size := k.Rectangle(c).Size()
 	box := draw.Crop(c, c.Size().X-size.X-margin, 0, margin, size.Y+margin-c.Size().Y)
 	c.SetColor(color.White)
 	c.Fill(box.Path())
-	l.Draw(box)
+	k.Draw(box)
 }
 
 func powerLaw(constant, exponent float64) func(float64) float64 {
