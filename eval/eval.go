@@ -2,9 +2,9 @@
 // residues over a finite field.
 //
 // One evaluator serves every circuit. It uses AVX-512 or AVX2 where the processor
-// has them, and several threads where the work is large. A vector's result is the
-// same, bit for bit, alone or in a batch, on any number of threads and with any
-// of these instructions.
+// has them, and several threads where the work is large. A vector's result is
+// rounded in the same way alone or in a batch, on any number of threads, and with
+// or without those instructions.
 package eval
 
 import (

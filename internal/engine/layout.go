@@ -25,6 +25,7 @@ type layout struct {
 	final   int // the first stage that writes an output
 }
 
+// layOut returns the routine for one lane of a block; nil if that is too large.
 func (p *planner) layOut(b *block) *routine {
 	n := p.spliced(b)
 	l := &layout{planner: p, regions: cut(n)}
@@ -56,7 +57,7 @@ func (p *planner) layOut(b *block) *routine {
 	stages[0].tasks = p.appendShuffle(nil, l.boundary(n.In, input))
 	for i := range n.Calls {
 		s := &stages[stageOf[i]]
-		if s.tasks = l.appendCall(s.tasks, &n.Calls[i]); p.err != nil {
+		if s.tasks = l.appendCall(s.tasks, &n.Calls[i]); !p.fits(0) {
 			return nil
 		}
 	}

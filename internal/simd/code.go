@@ -112,7 +112,7 @@ func (r *cursor) next() bool {
 		if k == end {
 			return false
 		}
-		r.kind, r.pairs, r.left, code = k%Pair, k >= Pair, code[1]<<(k/Pair), code[2:]
+		r.kind, r.pairs, r.left, code = k%Pair, k >= Pair, code[1]<<(k/Pair), code[RunSize:]
 	}
 	r.left--
 	n := r.kind.Operands()

@@ -53,42 +53,54 @@ func (f SmallPrime) Run(code Code, slots []uint64, width int) {
 	}
 }
 
-// Load copies the pieces from memory to the slots.
-func (m *Move) Load(isa ISA, slots, memory []uint64, shift int) {
+type mover func(slots []uint64, inSlots []int32, memory []uint64, inMemory []int32, shift int)
+
+// direction is the assembly that loads, or that which stores.
+type direction struct {
+	joined    [3]mover // by Words
+	near, far [3]mover // by ISA
+}
+
+var (
+	loading = direction{
+		joined: [3]mover{1: gatherWords, 2: gatherPairs},
+		near:   [3]mover{AVX2: loadAVX2, AVX512: loadAVX512},
+		far:    [3]mover{AVX2: loadFarAVX2, AVX512: loadFarAVX512},
+	}
+	storing = direction{
+		joined: [3]mover{1: scatterWords, 2: scatterPairs},
+		near:   [3]mover{AVX2: storeAVX2, AVX512: storeAVX512},
+		far:    [3]mover{AVX2: storeFarAVX2, AVX512: storeFarAVX512},
+	}
+)
+
+// pick returns the assembly for a move, or nil if there is none.
+func (d *direction) pick(m *Move, isa ISA) mover {
 	switch {
 	case isa == Portable || !m.Joined && m.Words != Vector:
-		m.load(slots, memory, shift)
-	case m.Words == 1:
-		gatherWords(slots, m.Slots, memory, m.Memory, shift)
-	case m.Words == 2:
-		gatherPairs(slots, m.Slots, memory, m.Memory, shift)
-	case isa == AVX2 && m.far:
-		loadFarAVX2(slots, m.Slots, memory, m.Memory, shift)
-	case isa == AVX2:
-		loadAVX2(slots, m.Slots, memory, m.Memory, shift)
+		return nil
+	case m.Joined:
+		return d.joined[m.Words]
 	case m.far:
-		loadFarAVX512(slots, m.Slots, memory, m.Memory, shift)
-	default:
-		loadAVX512(slots, m.Slots, memory, m.Memory, shift)
+		return d.far[isa]
+	}
+	return d.near[isa]
+}
+
+// Load copies the pieces from memory to the slots.
+func (m *Move) Load(isa ISA, slots, memory []uint64, shift int) {
+	if move := loading.pick(m, isa); move != nil {
+		move(slots, m.Slots, memory, m.Memory, shift)
+	} else {
+		m.load(slots, memory, shift)
 	}
 }
 
 // Store copies the pieces from the slots to memory.
 func (m *Move) Store(isa ISA, slots, memory []uint64, shift int) {
-	switch {
-	case isa == Portable || !m.Joined && m.Words != Vector:
+	if move := storing.pick(m, isa); move != nil {
+		move(slots, m.Slots, memory, m.Memory, shift)
+	} else {
 		m.store(slots, memory, shift)
-	case m.Words == 1:
-		scatterWords(slots, m.Slots, memory, m.Memory, shift)
-	case m.Words == 2:
-		scatterPairs(slots, m.Slots, memory, m.Memory, shift)
-	case isa == AVX2 && m.far:
-		storeFarAVX2(slots, m.Slots, memory, m.Memory, shift)
-	case isa == AVX2:
-		storeAVX2(slots, m.Slots, memory, m.Memory, shift)
-	case m.far:
-		storeFarAVX512(slots, m.Slots, memory, m.Memory, shift)
-	default:
-		storeAVX512(slots, m.Slots, memory, m.Memory, shift)
 	}
 }

@@ -23,46 +23,29 @@ func (m *Move) MarkFar() {
 }
 
 func (m *Move) load(slots, memory []uint64, shift int) {
-	switch {
-	case m.Joined:
-		pieces := Vector / m.Words
-		for i, at := range m.Slots {
-			v, from := (*[Vector]uint64)(slots[at:]), m.Memory[i*pieces:][:pieces]
-			if m.Words == 1 {
-				for l, at := range from {
-					v[l%Vector] = memory[shift+int(at)]
-				}
-				continue
-			}
-			for l, at := range from {
-				*(*[2]uint64)(v[2*l:]) = [2]uint64(memory[shift+int(at):])
-			}
-		}
-	default:
+	if !m.Joined {
 		copyPieces(slots, m.Slots, 0, memory, m.Memory, shift, m.Words)
+		return
+	}
+	offsets := joinedOffsets[m.Words]
+	for i, at := range m.Slots {
+		copyPieces(slots, offsets, int(at), memory, m.Memory[i*len(offsets):], shift, m.Words)
 	}
 }
 
 func (m *Move) store(slots, memory []uint64, shift int) {
-	switch {
-	case m.Joined:
-		pieces := Vector / m.Words
-		for i, at := range m.Slots {
-			v, to := (*[Vector]uint64)(slots[at:]), m.Memory[i*pieces:][:pieces]
-			if m.Words == 1 {
-				for l, at := range to {
-					memory[shift+int(at)] = v[l%Vector]
-				}
-				continue
-			}
-			for l, at := range to {
-				*(*[2]uint64)(memory[shift+int(at):]) = [2]uint64(v[2*l:])
-			}
-		}
-	default:
+	if !m.Joined {
 		copyPieces(memory, m.Memory, shift, slots, m.Slots, 0, m.Words)
+		return
+	}
+	offsets := joinedOffsets[m.Words]
+	for i, at := range m.Slots {
+		copyPieces(memory, m.Memory[i*len(offsets):][:len(offsets)], shift, slots, offsets, int(at), m.Words)
 	}
 }
+
+// joinedOffsets says where the pieces of one or two words lie in a Vector.
+var joinedOffsets = [...][]int32{1: {0, 1, 2, 3, 4, 5, 6, 7}, 2: {0, 2, 4, 6}}
 
 func copyPieces(dst []uint64, to []int32, toShift int, src []uint64, from []int32, fromShift, words int) {
 	from = from[:len(to)]

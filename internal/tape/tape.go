@@ -2,7 +2,7 @@
 // package simd, in four passes: fuse, inline, schedule and allocate.
 //
 // Only fusing changes how a result is rounded, and it sees one kernel at a time.
-// So a circuit gives the same bits whichever of its blocks are inlined.
+// So a circuit gives the same values whichever of its blocks are inlined.
 package tape
 
 import (
