@@ -16,6 +16,7 @@ type extension struct {
 	width   int // bits of one coefficient
 	perWord int
 	table   *handles
+	logs    *logarithms // for a small field
 }
 
 type handles struct {
@@ -33,6 +34,9 @@ func newExtension(p uint64, modulus []uint64) *extension {
 	if e.k > 2*e.perWord {
 		e.table = &handles{index: map[string]uint64{}}
 		e.pack(make([]uint64, e.k))
+	}
+	if e.k*e.width <= maxTabulatedBits {
+		e.logs = tabulate(e)
 	}
 	return e
 }
@@ -95,8 +99,11 @@ func (h *handles) lookup(a Elem, c []uint64) []uint64 {
 }
 
 func (e *extension) add(a, b Elem) Elem {
-	if e.p == 2 && e.table == nil {
+	switch {
+	case e.p == 2 && e.table == nil:
 		return Elem{a.lo ^ b.lo, a.hi ^ b.hi}
+	case e.logs != nil:
+		return e.logs.add(a, b)
 	}
 	var s, t scratch
 	x, y := e.unpack(a, s[:0]), e.unpack(b, t[:0])
@@ -116,12 +123,18 @@ func (e *extension) neg(a Elem) Elem {
 }
 
 func (e *extension) mul(a, b Elem) Elem {
+	if e.logs != nil {
+		return e.logs.mul(a, b)
+	}
 	var s, t, u scratch
 	product := polyMul(u[:0], e.unpack(a, s[:0]), e.unpack(b, t[:0]), e.p)
 	return e.pack(polyReduce(product, e.modulus, e.p))
 }
 
 func (e *extension) inv(a Elem) Elem {
+	if e.logs != nil {
+		return e.logs.inv(a)
+	}
 	_, inverse := polyGCD(e.unpack(a, nil), e.modulus, e.p)
 	return e.pack(append(inverse, make([]uint64, e.k-len(inverse))...))
 }

@@ -18,9 +18,13 @@ const (
 	// have never come close, and the two-subgroup reductions are slow to build.
 	maxContestedByOne = 1 << 12 // single and prime, and the lift on abelian groups
 	maxContestedByTwo = 1 << 9  // double, triple, umans and naive
+	maxContestedIndex = 32      // for single, beyond maxContestedByTwo
 	// maxLiftedProduct is the largest direct product whose chains are searched,
 	// beside taking it by rows and columns.
 	maxLiftedProduct = 1 << 11
+	// maxRegrouped is the largest product of cyclic groups that is also tried by
+	// its invariant factors.
+	maxRegrouped = 1 << 16
 	// maxFinalists drafts are finished, in groups up to maxFinalistOrder.
 	maxFinalists     = 3
 	maxFinalistOrder = 1 << 11
@@ -45,10 +49,13 @@ func (c *compiler) contenders() (list []*transform) {
 	case irreps.HasPartitions(c.group):
 		return []*transform{c.planned(whole)}
 	case axes != nil:
-		list = append(list, c.fourier(axes))
+		list = append(list, c.polished(c.fourier(axes)))
 		list[0].system = &irreps.Fourier{Group: c.group, Field: c.field, Axes: axes}
+		if len(axes) > 1 && whole.Order() <= maxRegrouped {
+			list = append(list, c.polished(c.planned(whole)))
+		}
 	case whole.IsAbelian():
-		list = append(list, c.planned(whole))
+		list = append(list, c.polished(c.planned(whole)))
 	case len(irreps.Factors(c.forest)) < 2:
 		return []*transform{c.lifted()}
 	default:
@@ -77,12 +84,18 @@ func (c *compiler) rivals() (list []*transform) {
 		list = append(list, c.inYoungsForm(c.reduce(whole, Umans)), c.naive(c.forest.Default(whole)))
 	}
 	for _, method := range methods {
-		// A large index makes these dense, slow to build and hopeless.
-		if how, ok := c.find(method, whole); ok && (method == Prime || whole.Order()*whole.Order()/how.h.Order() <= 1<<15 || whole.Order() <= maxContestedByTwo) {
+		if how, ok := c.find(method, whole); ok && (method != Single || whole.Order() <= maxContestedByTwo || c.hasShortSteps(whole)) {
 			list = append(list, c.inYoungsForm(c.build(whole, how, c.planned)), c.inYoungsForm(c.reduce(whole, method)))
 		}
 	}
 	return list
+}
+
+// hasShortSteps reports whether the single-subgroup reduction meets only small
+// indices on s. A large one makes it dense, slow to build and hopeless.
+func (c *compiler) hasShortSteps(s *finite.Subgroup) bool {
+	how, ok := c.find(Single, s)
+	return !ok || s.Order()/how.h.Order() <= maxContestedIndex && c.hasShortSteps(how.h)
 }
 
 // polished returns t after a longer search for the scales of its wires.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/integer"
 	"github.com/groupfft/circgen/internal/lift"
 	"github.com/groupfft/circgen/internal/tower"
 )
@@ -53,8 +54,19 @@ type columns struct {
 	kernel       *circuit.Block
 }
 
+// maxDensePrime is the largest prime index of a normal step whose matrices are
+// written out. Over a normal subgroup of prime index the lift is Clausen and Baum's
+// step, term for term: its small matrices are twiddled p-point transforms. Beyond
+// this size they go straight to the cyclic kernels.
+const maxDensePrime = 32
+
 // liftStep returns the transform whose top step is the lift from t.Sub.
 func (c *compiler) liftStep(t *tower.Tower, how finish) *transform {
+	if p := t.Group.Order() / t.Sub.Group.Order(); p > maxDensePrime && integer.IsPrime(p) && t.Group.Normalizes(t.Sub.Group) {
+		result := c.prime(t.Group, c.chain(t.Sub, finish{exact, how.effort}))
+		result.block.Step.Method = string(Lift)
+		return result
+	}
 	var subs, results []*transform
 	for _, inner := range how.under(t.Group.Order()) {
 		if sub := c.chain(t.Sub, inner); !slices.Contains(subs, sub) {

@@ -17,6 +17,10 @@ const (
 	indexBudget = 200
 	// maxKinds bounds how many isomorphism types of subgroup get a full search.
 	maxKinds = 48
+	// Towers with more than manyIrreps irreps are slow to build, and the search
+	// stops branching once those it has tried hold irrepBudget in all.
+	manyIrreps  = 128
+	irrepBudget = 1 << 15
 	// Above these orders a known good chain is taken without a search.
 	maxSearchedSupersolvable = 1 << 12
 	maxSearchedSymmetric     = 40320
@@ -26,10 +30,11 @@ const (
 type planner struct {
 	ranked map[*finite.Subgroup][]*tower.Tower
 	moves  map[uint64]move // the winner for each fingerprint
+	irreps int             // spent of irrepBudget
 }
 
 func newPlanner() planner {
-	return planner{map[*finite.Subgroup][]*tower.Tower{}, map[uint64]move{}}
+	return planner{ranked: map[*finite.Subgroup][]*tower.Tower{}, moves: map[uint64]move{}}
 }
 
 // move is one way to go on down from a group, in terms that carry over to an
@@ -68,8 +73,8 @@ func (c *compiler) search(s *finite.Subgroup) []*tower.Tower {
 		return []*tower.Tower{c.forest.Abelian(s)}
 	case young != nil && s.Order() > maxSearchedSymmetric:
 		return []*tower.Tower{young}
-	case s.Order() > maxSearchedSupersolvable && s.SupersolvableSeries() != nil:
-		return []*tower.Tower{c.forest.Series(s.SupersolvableSeries())}
+	case s.Order() > maxSearchedSupersolvable && c.forest.Supersolvable(s) != nil:
+		return []*tower.Tower{c.forest.Supersolvable(s)}
 	}
 	kind := s.Fingerprint()
 	if known, ok := c.plans.moves[kind]; ok {
@@ -81,9 +86,7 @@ func (c *compiler) search(s *finite.Subgroup) []*tower.Tower {
 	if len(c.plans.moves) < maxKinds || s == c.group.Whole() {
 		r.budget = indexBudget
 	}
-	if s.SupersolvableSeries() != nil {
-		r.try(move{way: bySeries}, nil)
-	}
+	r.try(move{way: bySeries}, nil)
 	maximals := c.forest.SplitMaximals(s)
 	for i, h := range maximals {
 		// The largest subgroup is worth two tries whatever its index.
@@ -118,8 +121,8 @@ func (c *compiler) replay(s *finite.Subgroup, m move) *tower.Tower {
 func (c *compiler) below(s, h *finite.Subgroup, w way) *tower.Tower {
 	switch w {
 	case bySeries:
-		if series := s.SupersolvableSeries(); series != nil {
-			return c.forest.Series(series).Sub
+		if t := c.forest.Supersolvable(s); t != nil {
+			return t.Sub
 		}
 	case byBest:
 		return c.best(h)
@@ -156,7 +159,7 @@ func (r *ranking) cost(t *tower.Tower) int { return r.chain(t, draft).block.Ops(
 
 func (r *ranking) try(m move, h *finite.Subgroup) {
 	// A subgroup far below the square root of the order gives large dense matrices.
-	if h != nil && r.towers != nil && r.group.Order()/h.Order() > min(r.budget, 4*h.Order()) {
+	if h != nil && r.towers != nil && (r.group.Order()/h.Order() > min(r.budget, 4*h.Order()) || r.plans.irreps > irrepBudget) {
 		return
 	}
 	sub := r.below(r.group, h, m.way)
@@ -169,6 +172,9 @@ func (r *ranking) try(m move, h *finite.Subgroup) {
 		return
 	}
 	r.budget -= index
+	if sub.Len() > manyIrreps {
+		r.plans.irreps += sub.Len()
+	}
 	t := sub.Extend(r.group)
 	at, _ := slices.BinarySearchFunc(r.towers, r.cost(t)+1, func(other *tower.Tower, cost int) int { return r.cost(other) - cost })
 	if r.towers = slices.Insert(r.towers, at, t); at == 0 {

@@ -98,8 +98,14 @@ func TestPublishedCountsAreBeaten(t *testing.T) {
 }
 
 func TestProductsGoByRowsAndColumns(t *testing.T) {
-	if got, want := ops(t, "A6 x C35", gen.Options{}), 35*ops(t, "A6", gen.Options{})+360*ops(t, "C35", gen.Options{}); got > want {
-		t.Errorf("%d operations, but rows and columns need %d", got, want)
+	plan := build(t, group(t, "A6 x C35"), gen.Options{}).Plan()
+	if plan.Method != "product" || len(plan.Children) != 2 || plan.OwnOps() != 0 {
+		t.Fatalf("the top step is %s, with %d operations of its own", plan.Method, plan.OwnOps())
+	}
+	for _, factor := range plan.Children {
+		if factor.Calls*factor.Order != plan.Order {
+			t.Errorf("%d calls to the factor of order %d", factor.Calls, factor.Order)
+		}
 	}
 }
 

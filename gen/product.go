@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/cyclic"
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/irreps"
@@ -42,9 +43,16 @@ func (c *compiler) productStep(blocks []*circuit.Block) *circuit.Block {
 	return b
 }
 
+// maxCyclicOps bounds one cyclic transform. Only a prime length in the millions
+// comes near it, and that needs some bytes of constants for each operation.
+const maxCyclicOps = 1 << 30
+
 // cyclic returns the n-point transform.
 func (c *compiler) cyclic(n int) *circuit.Block {
 	if c.cyclics[n] == nil {
+		if estimate := cyclic.Estimate(c.field, n); estimate > maxCyclicOps {
+			bailout.Fail("the %d-point transform over %s is too large: it has about %d operations, and the limit is %d", n, c.field, estimate, maxCyclicOps)
+		}
 		c.cyclics[n] = cyclic.Block(c.field, n)
 	}
 	return c.cyclics[n]
@@ -76,6 +84,12 @@ func (c *compiler) fourier(axes []irreps.Axis) *transform {
 		blocks = append(blocks, &circuit.Block{Name: "trivial", Inputs: 1, Outputs: 1, Kernel: wire, Step: &circuit.Step{Method: "trivial", Order: 1}})
 	}
 	t.block = c.productStep(blocks)
+	if shape := t.block.Step.Subgroups; shape != nil {
+		// Taken together, the axes can share their multiplications.
+		if merged := cyclic.Grid(c.field, shape...); merged.Ops() < t.block.Ops() {
+			t.block = withStep(merged, &circuit.Step{Method: "abelian", Order: merged.Inputs})
+		}
+	}
 	return t
 }
 
@@ -89,7 +103,7 @@ func (c *compiler) abelian(t *tower.Tower) *transform {
 	frequencies := make([]int, t.Len())
 	for i := range frequencies {
 		for _, axis := range axes {
-			frequencies[i] = frequencies[i]*axis.Order + c.forest.Log(axis.Order, t.Matrix(i, axis.Generator).Trace())
+			frequencies[i] = frequencies[i]*axis.Order + c.forest.Log(axis.Order, t.Trace(i, axis.Generator))
 		}
 	}
 	result.block, result.system, result.tower = c.rewire(result.block, nil, runs(frequencies, 0)), t, t

@@ -1,10 +1,10 @@
 package gen
 
 import (
-	"math/big"
 	"slices"
 
 	"github.com/groupfft/circgen/internal/finite"
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // The structure theorem, as a search. The paper proves from the classification
@@ -16,8 +16,6 @@ type choice struct {
 	method Method
 	h, k   *finite.Subgroup
 }
-
-func isPrime(n int) bool { return big.NewInt(int64(n)).ProbablyPrime(0) }
 
 // find returns the subgroups for a named reduction of s, if it applies.
 func (c *compiler) find(method Method, s *finite.Subgroup) (choice, bool) {
@@ -32,7 +30,7 @@ func (c *compiler) find(method Method, s *finite.Subgroup) (choice, bool) {
 		return choice{method: Single, h: c.forest.SplitMaximals(s)[0]}, true
 	case Prime:
 		for _, n := range s.MaximalNormals() {
-			if isPrime(s.Order()/n.Order()) && c.forest.Splits(n) {
+			if integer.IsPrime(s.Order()/n.Order()) && c.forest.Splits(n) {
 				return choice{method: Prime, h: n}, true
 			}
 		}
@@ -55,7 +53,7 @@ func (c *compiler) findTriple(s *finite.Subgroup) (choice, bool) {
 	for i := 0; i < min(len(normals), maxNormalsTried); i++ {
 		c.poll()
 		n := normals[i]
-		if !isPrime(s.Order()/n.Order()) && c.forest.Splits(n) {
+		if !integer.IsPrime(s.Order()/n.Order()) && c.forest.Splits(n) {
 			if pair, ok := c.pair(Triple, s, n); ok {
 				return pair, true
 			}

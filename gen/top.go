@@ -6,6 +6,7 @@ import (
 	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/groupfile"
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // What the options ask of the top step.
@@ -103,7 +104,7 @@ func (c *compiler) parseSubgroups() choice {
 		bailout.Fail("subgroups: the %s reduction takes one subgroup, not two", how.method)
 	case how.method == Prime && !whole.Normalizes(how.h):
 		bailout.Fail("subgroups: H, of order %d, is not normal, as the prime reduction needs", how.h.Order())
-	case how.method == Prime && !isPrime(index):
+	case how.method == Prime && !integer.IsPrime(index):
 		bailout.Fail("subgroups: H has index %d, which is not prime", index)
 	case how.method == Triple && !whole.Normalizes(how.h.Intersect(how.k)):
 		bailout.Fail("subgroups: H and K meet in a subgroup of order %d that is not normal, as the triple reduction needs", how.h.Intersect(how.k).Order())

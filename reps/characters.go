@@ -42,7 +42,7 @@ func (s *Set) CharacterTable() (*CharacterTable, error) {
 	})
 	for _, class := range table.Classes {
 		for i := range table.Values {
-			table.Values[i] = append(table.Values[i], s.inner().Matrix(i, g.At(class.Element)).Trace())
+			table.Values[i] = append(table.Values[i], s.inner().Trace(i, g.At(class.Element)))
 		}
 	}
 	return table, nil

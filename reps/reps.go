@@ -34,8 +34,8 @@ func New(g *groups.Group, f *field.Field) (*Set, error) {
 }
 
 // SplittingPrime returns a prime field that splits g and all of its subgroups.
-// The prime is below 2^31 whenever there is such a one with all roots of unity of
-// the group's exponent.
+// The prime is just below 2^31, unless the roots of unity that a large group needs
+// force a larger one.
 func SplittingPrime(g *groups.Group) (*field.Field, error) {
 	return irreps.SplittingPrime((*finite.Group)(g))
 }

@@ -113,13 +113,6 @@ func power(q, k int) int {
 	return all
 }
 
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
 // checkSize reports a q that is no field's size, or absurdly large.
 func checkSize(q int) error {
 	if q > finite.MaxOrder {

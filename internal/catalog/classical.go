@@ -6,6 +6,7 @@ import (
 
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/galois"
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // linear selects one of GL, SL, PGL and PSL.
@@ -14,7 +15,7 @@ type linear struct{ special, projective bool }
 // center returns the number of scalar matrices, before any quotient.
 func (l linear) center(n, q int) int {
 	if l.special {
-		return gcd(n, q-1)
+		return integer.GCD(n, q-1)
 	}
 	return q - 1
 }
@@ -57,8 +58,8 @@ func (l linear) build(n, q int) (*finite.Group, error) {
 // vectors still give a faithful action.
 func harmlessScalars(f *galois.Field, center int, projective bool) int {
 	m := f.Size - 1
-	for !projective && gcd(m, center) > 1 {
-		m /= gcd(m, center)
+	for !projective && integer.GCD(m, center) > 1 {
+		m /= integer.GCD(m, center)
 	}
 	return m
 }
@@ -128,9 +129,9 @@ type isometries struct{ unitary, projective bool }
 
 func (k isometries) center(n, q int) int {
 	if k.unitary {
-		return gcd(n, q+1)
+		return integer.GCD(n, q+1)
 	}
-	return gcd(2, q-1)
+	return integer.GCD(2, q-1)
 }
 
 func (k isometries) order(n, q int) int {

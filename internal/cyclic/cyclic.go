@@ -17,12 +17,6 @@ import (
 	"github.com/groupfft/circgen/internal/constant"
 )
 
-// Apply returns y with y[k] the sum of x[j] w^(jk), for the field's primitive
-// root of unity w of order len(x), which must exist.
-func Apply(b *circuit.Builder, x []circuit.Value) []circuit.Value {
-	return Inline(b, plannerFor(b.Field()).block(len(x)), x)
-}
-
 // Inline applies a block of this package to values. It first brings them to one
 // pending scale, which costs less than carrying several through the butterflies.
 func Inline(b *circuit.Builder, block *circuit.Block, x []circuit.Value) []circuit.Value {
@@ -30,7 +24,9 @@ func Inline(b *circuit.Builder, block *circuit.Block, x []circuit.Value) []circu
 	return scaled(b, scale, inline(b, block, scaled(b, b.Field().Inv(scale), x)))
 }
 
-// Block returns the transform of Apply as a new block, nested when n is large.
+// Block returns a new block from x to y, where y[k] is the sum of x[j] w^(jk) for
+// the field's primitive n-th root of unity w, which must exist. It is nested when
+// n is large.
 func Block(f *field.Field, n int) *circuit.Block { return Grid(f, n) }
 
 // Grid returns the transform along every axis of a row-major array, as a new

@@ -101,12 +101,12 @@ func TestEachAlgorithm(t *testing.T) {
 	}
 }
 
-func TestApplyTakesPendingScales(t *testing.T) {
+func TestInlineTakesPendingScales(t *testing.T) {
 	for _, n := range []int{1, 2, 6, 7, 16, 300} {
 		for _, f := range []*field.Field{field.Complex(), leastField(t, 1000*n)} {
 			scales, x := circuittest.Vector(f, 1, n), circuittest.Vector(f, 2, n)
 			b := circuit.NewBuilder(f, n)
-			y := Apply(b, tabulate(n, func(i int) circuit.Value { return b.Scale(scales[i], b.Input(i)) }))
+			y := Inline(b, Block(f, n), tabulate(n, func(i int) circuit.Value { return b.Scale(scales[i], b.Input(i)) }))
 			want := circuittest.Run(f, Block(f, n), tabulate(n, func(i int) field.Elem { return f.Mul(scales[i], x[i]) }))
 			if !circuittest.Equal(f, circuittest.Run(f, b.Block("test", y), x), want) {
 				t.Errorf("length %d over %v: wrong values", n, f)

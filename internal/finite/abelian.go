@@ -1,6 +1,10 @@
 package finite
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/groupfft/circgen/internal/integer"
+)
 
 // AbelianBasis returns independent generators of an abelian s whose orders are
 // its invariant factors, each a multiple of the next.
@@ -10,7 +14,7 @@ func (s *Subgroup) AbelianBasis() []Elem {
 			return gens
 		}
 		var basis []Elem
-		for _, p := range primeDivisors(s.order) {
+		for _, p := range integer.Primes(s.order) {
 			for i, a := range s.primaryBasis(s.g.trivial, p) {
 				if i == len(basis) {
 					basis = append(basis, 0)
@@ -28,7 +32,7 @@ func (s *Subgroup) primaryBasis(n *Subgroup, p int) []Elem {
 	g := s.g
 	var gens, basis []Elem
 	for _, a := range s.someGenerators() {
-		gens = append(gens, g.Pow(a, s.order/primePart(s.order, p)))
+		gens = append(gens, g.Pow(a, s.order/integer.PrimePart(s.order, p)))
 	}
 	for span := n; (s.order/span.order)%p == 0; {
 		x, order := Elem(0), 1
@@ -55,7 +59,7 @@ func (s *Subgroup) primaryBasis(n *Subgroup, p int) []Elem {
 // primaryBases returns independent generators of prime-power order of the abelian group s/n.
 func (s *Subgroup) primaryBases(n *Subgroup) []Elem {
 	var basis []Elem
-	for _, p := range primeDivisors(s.order / n.order) {
+	for _, p := range integer.Primes(s.order / n.order) {
 		basis = append(basis, s.primaryBasis(n, p)...)
 	}
 	return basis

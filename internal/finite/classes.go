@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // maxListed bounds the order of a group whose classes are found by listing its
@@ -149,7 +151,7 @@ func (s *Subgroup) Exponent() (int, error) {
 	exponent := 1
 	for _, a := range elems {
 		if s.g.Pow(a, exponent) != 0 {
-			exponent = lcm(exponent, s.g.ElemOrder(a))
+			exponent = integer.LCM(exponent, s.g.ElemOrder(a))
 		}
 	}
 	return exponent, nil
@@ -166,7 +168,7 @@ func (s *Subgroup) SplittingDegree(q *big.Int) (int, error) {
 		return 0, err
 	}
 	power := int(new(big.Int).Mod(q, big.NewInt(int64(exponent))).Int64())
-	if gcd(power, exponent) != 1 {
+	if integer.GCD(power, exponent) != 1 {
 		return 0, fmt.Errorf("the characteristic of a field with %v elements divides the order %d", q, s.order)
 	}
 	if s.IsAbelian() || power == 1 {
@@ -180,7 +182,7 @@ func (s *Subgroup) SplittingDegree(q *big.Int) (int, error) {
 			seen[i] = true
 			length++
 		}
-		degree = lcm(degree, max(length, 1))
+		degree = integer.LCM(degree, max(length, 1))
 	}
 	return degree, nil
 }
@@ -192,7 +194,7 @@ func (s *Subgroup) lcmOverFactors(measure func(*Subgroup) (int, error)) (int, er
 		if err != nil {
 			return 0, err
 		}
-		all = lcm(all, n)
+		all = integer.LCM(all, n)
 	}
 	return all, nil
 }

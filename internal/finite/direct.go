@@ -3,6 +3,8 @@ package finite
 import (
 	"cmp"
 	"slices"
+
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // DirectFactors returns non-trivial normal subgroups of which s is the direct
@@ -147,8 +149,8 @@ func (s *Subgroup) byClassSize() []Elem {
 		for i := 0; i < sample && s.factors() == nil; i++ {
 			a := s.random(rng)
 			order := g.ElemOrder(a)
-			for _, p := range primeDivisors(order) {
-				elems = append(elems, g.Pow(a, order/p), g.Pow(a, order/primePart(order, p)))
+			for _, p := range integer.Primes(order) {
+				elems = append(elems, g.Pow(a, order/p), g.Pow(a, order/integer.PrimePart(order, p)))
 			}
 		}
 		centralizers := budget / s.chain().points()

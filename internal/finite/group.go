@@ -11,6 +11,8 @@ import (
 	"cmp"
 	"fmt"
 	"sync"
+
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // MaxOrder is the largest order of a Group, so that positions fit an int32.
@@ -60,7 +62,7 @@ type Group struct {
 }
 
 func newGroup(name string, arith arithmetic, order, degree int, gens []Elem) *Group {
-	g := &Group{arith: arith, name: name, order: order, degree: degree, gens: gens, base: arith.base(), primes: primeDivisors(order)}
+	g := &Group{arith: arith, name: name, order: order, degree: degree, gens: gens, base: arith.base(), primes: integer.Primes(order)}
 	g.whole = &Subgroup{g: g, order: order}
 	g.trivial = g.intern(g.newChain())
 	return g
@@ -132,7 +134,7 @@ func (g *Group) orderModulo(a Elem, n *Subgroup) int {
 	}
 	order := 1
 	for _, p := range g.primes {
-		for b := g.Pow(a, g.order/primePart(g.order, p)); !n.Contains(b); b = g.Pow(b, p) {
+		for b := g.Pow(a, g.order/integer.PrimePart(g.order, p)); !n.Contains(b); b = g.Pow(b, p) {
 			order *= p
 		}
 	}

@@ -6,6 +6,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // Maximals returns the largest few kinds of maximal subgroup, by decreasing
@@ -99,7 +101,7 @@ func (m *supplements) grow(h *Subgroup) {
 }
 
 func (m *supplements) overgroup(cosets *Cosets) *chain[Elem] {
-	if isPrime(cosets.Len()) {
+	if integer.IsPrime(cosets.Len()) {
 		return nil
 	}
 	orbits := cosets.orbits(cosets.l)
@@ -132,7 +134,7 @@ func (m *supplements) complements() {
 	lift = func(h *Subgroup, i int) {
 		if i == len(gens) {
 			seen++
-			if size > maxIndex || isPrime(size) && size > len(shifts) {
+			if size > maxIndex || integer.IsPrime(size) && size > len(shifts) {
 				m.unchecked, budget = []*Subgroup{h}, 0
 			} else if !m.covered(h.order, h.Generators()) {
 				m.grow(h)
@@ -268,7 +270,7 @@ func (m *supplements) samples() (all, primes []Elem) {
 		}
 	}
 	for _, k := range slices.Sorted(maps.Keys(byOrder)) {
-		if all = append(all, byOrder[k]...); isPrime(k) {
+		if all = append(all, byOrder[k]...); integer.IsPrime(k) {
 			primes = append(primes, byOrder[k]...)
 		}
 	}

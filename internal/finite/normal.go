@@ -3,6 +3,8 @@ package finite
 import (
 	"math/rand/v2"
 	"slices"
+
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // section is the quotient top/bottom of two normal subgroups.
@@ -60,7 +62,7 @@ func (g *Group) primeOrderPower(a Elem, n *Subgroup, rng *rand.Rand) Elem {
 	if order == 1 {
 		return a
 	}
-	primes := primeDivisors(order)
+	primes := integer.Primes(order)
 	return g.Pow(a, order/primes[rng.IntN(len(primes))])
 }
 
@@ -92,7 +94,7 @@ func (s *Subgroup) chiefFactors(n *Subgroup) []section {
 // between returns a normal subgroup strictly inside the section, if it finds one.
 func (s *Subgroup) between(f section, rng *rand.Rand) *Subgroup {
 	g := s.g
-	if isPrime(f.order()) {
+	if integer.IsPrime(f.order()) {
 		return nil
 	}
 	abelian := f.isAbelian()
@@ -172,13 +174,13 @@ func (s *Subgroup) isSolvable() bool {
 // many it keeps those with the smallest derived subgroups.
 func (s *Subgroup) primeIndexNormals(n *Subgroup) []*Subgroup {
 	const listed, kept = 63, 12 // of each prime index
-	if isPrime(s.order / n.order) {
+	if integer.IsPrime(s.order / n.order) {
 		return []*Subgroup{n}
 	}
 	g := s.g
 	var all []*Subgroup
 	bottom := s.derived().Join(n)
-	for _, p := range primeDivisors(s.order / bottom.order) {
+	for _, p := range integer.Primes(s.order / bottom.order) {
 		var powers []Elem
 		for _, a := range s.Generators() {
 			powers = append(powers, g.Pow(a, p))

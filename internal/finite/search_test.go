@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/groupfft/circgen/internal/finite"
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 func orders(subgroups []*finite.Subgroup) []int {
@@ -127,7 +128,7 @@ func TestSupersolvableSeries(t *testing.T) {
 		for _, g := range forms(t, spec) {
 			series, abelian := g.Whole().SupersolvableSeries(), 0
 			for i, n := range series {
-				if !g.Whole().Normalizes(n) || i > 0 && (!series[i-1].Includes(n) || !isPrime(series[i-1].Order()/n.Order())) {
+				if !g.Whole().Normalizes(n) || i > 0 && (!series[i-1].Includes(n) || !integer.IsPrime(series[i-1].Order()/n.Order())) {
 					t.Fatalf("%s: %v is no chief series", spec, orders(series))
 				}
 				if n.IsAbelian() {
@@ -139,15 +140,6 @@ func TestSupersolvableSeries(t *testing.T) {
 			}
 		}
 	}
-}
-
-func isPrime(n int) bool {
-	for p := 2; p < n; p++ {
-		if n%p == 0 {
-			return false
-		}
-	}
-	return n > 1
 }
 
 func TestDirectFactors(t *testing.T) {

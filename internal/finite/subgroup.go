@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // Subgroup is a subgroup of a Group. Equal sets are the same pointer. The
@@ -246,7 +248,7 @@ func (s *Subgroup) Intersect(h *Subgroup) *Subgroup {
 	if h.Includes(s) {
 		return s
 	}
-	if gcd(s.order, h.order) == 1 {
+	if integer.GCD(s.order, h.order) == 1 {
 		return s.g.trivial
 	}
 	return stabilizer(s, h.leastInCoset)

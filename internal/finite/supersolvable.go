@@ -4,6 +4,8 @@ import (
 	"math/bits"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/groupfft/circgen/internal/integer"
 )
 
 // SupersolvableSeries returns normal subgroups s > ... > 1 with prime indices, or
@@ -11,7 +13,7 @@ import (
 // and on either side of that it has the larger primes at the bottom.
 func (s *Subgroup) SupersolvableSeries() []*Subgroup {
 	return s.series.get(func() []*Subgroup {
-		if isPrime(s.order) {
+		if integer.IsPrime(s.order) {
 			return []*Subgroup{s, s.g.trivial}
 		}
 		abelian := s.largeAbelianNormal()
@@ -64,7 +66,7 @@ func (s *Subgroup) largeAbelianNormal() *Subgroup {
 		if room.order > best.order {
 			best = room
 		}
-		if isPrime(s.order / best.order) {
+		if integer.IsPrime(s.order / best.order) {
 			break
 		}
 	}
@@ -77,10 +79,10 @@ func (s *Subgroup) largeAbelianNormal() *Subgroup {
 // the section's Sylow p-subgroup, and s is diagonal on what they fix.
 func (s *Subgroup) primeNormal(f section, rng *rand.Rand) (Elem, bool) {
 	g := s.g
-	p := slices.Max(primeDivisors(f.order()))
+	p := slices.Max(integer.Primes(f.order()))
 	var x Elem
 	for f.bottom.Contains(x) {
-		x = g.Pow(f.top.random(rng), f.top.order/primePart(f.top.order, p))
+		x = g.Pow(f.top.random(rng), f.top.order/integer.PrimePart(f.top.order, p))
 	}
 	unipotent := slices.Clone(s.derived().Generators())
 	for _, a := range s.Generators() {

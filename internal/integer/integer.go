@@ -26,3 +26,18 @@ func Factors(n int) (primes []int) {
 
 // Primes returns the distinct primes that divide n, in increasing order.
 func Primes(n int) []int { return slices.Compact(Factors(n)) }
+
+// LCM returns the least common multiple.
+func LCM(a, b int) int { return a / GCD(a, b) * b }
+
+// IsPrime reports whether n is prime.
+func IsPrime(n int) bool { return len(Factors(n)) == 1 }
+
+// PrimePart returns the largest power of p that divides n.
+func PrimePart(n, p int) int {
+	part := 1
+	for ; n%p == 0; n /= p {
+		part *= p
+	}
+	return part
+}

@@ -41,20 +41,26 @@ func (s *Fourier) Len() int { return s.Group.Order() }
 // Dim returns 1.
 func (s *Fourier) Dim(int) int { return 1 }
 
-// Matrix returns character i at g.
+// Matrix returns character i at g, as a matrix.
 func (s *Fourier) Matrix(i int, g finite.Elem) linalg.Matrix {
+	return linalg.Scalar(s.Field, 1, s.Trace(i, g))
+}
+
+// Trace returns character i at g.
+func (s *Fourier) Trace(i int, g finite.Elem) field.Elem {
 	value, j := s.Field.One(), s.Group.Index(g)
 	for a := len(s.Axes) - 1; a >= 0; a-- {
 		n := s.Axes[a].Order
 		root, _ := s.Field.RootOfUnity(n, (i%n)*(j%n))
 		value, i, j = s.Field.Mul(value, root), i/n, j/n
 	}
-	return linalg.Scalar(s.Field, 1, value)
+	return value
 }
 
 // Product is the tensor products of the irreps of a group's direct factors,
 // row-major.
 type Product struct {
+	field   *field.Field
 	factors []*tower.Tower
 	cosets  []*finite.Cosets // of each factor's complement
 	parts   [][]finite.Elem  // the factor's element in each of those cosets
@@ -62,7 +68,7 @@ type Product struct {
 
 // NewProduct returns the system of the direct product of the towers' groups.
 func NewProduct(w *tower.Forest, factors []*tower.Tower) *Product {
-	p := &Product{factors: factors}
+	p := &Product{field: w.Field, factors: factors}
 	for k, t := range factors {
 		complement := w.Group.Trivial()
 		for j, other := range factors {
@@ -116,6 +122,15 @@ func (p *Product) Matrix(i int, g finite.Elem) (m linalg.Matrix) {
 		m = factor
 	}
 	return m
+}
+
+// Trace returns the character of irrep i at g.
+func (p *Product) Trace(i int, g finite.Elem) field.Elem {
+	value := p.field.One()
+	for k, j := range p.Split(i) {
+		value = p.field.Mul(value, p.factors[k].Trace(j, p.parts[k][p.cosets[k].Find(g)]))
+	}
+	return value
 }
 
 // Factors returns the direct factors of the forest's group other than trivial

@@ -29,6 +29,8 @@ type given struct {
 func (s *given) Len() int      { return len(s.images) }
 func (s *given) Dim(i int) int { return s.images[i][0].Cols }
 
+func (s *given) Trace(i int, g finite.Elem) field.Elem { return s.Matrix(i, g).Trace() }
+
 func (s *given) Matrix(i int, g finite.Elem) linalg.Matrix {
 	m := linalg.Identity(s.field, s.Dim(i))
 	for g != 0 {

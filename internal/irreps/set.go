@@ -9,6 +9,7 @@ import (
 
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/finite"
+	"github.com/groupfft/circgen/internal/integer"
 	"github.com/groupfft/circgen/internal/linalg"
 	"github.com/groupfft/circgen/internal/tower"
 )
@@ -18,6 +19,7 @@ type System interface {
 	Len() int
 	Dim(i int) int
 	Matrix(i int, g finite.Elem) linalg.Matrix
+	Trace(i int, g finite.Elem) field.Elem
 }
 
 // Set is a System with the documented order and labels.
@@ -53,6 +55,13 @@ func (s *Set) Matrix(i int, g finite.Elem) linalg.Matrix {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	return s.system.Matrix(s.order[i], g)
+}
+
+// Trace returns the character of irrep i at g.
+func (s *Set) Trace(i int, g finite.Elem) field.Elem {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.system.Trace(s.order[i], g)
 }
 
 // Arrange orders and labels a system of the forest's group. For a symmetric
@@ -92,7 +101,7 @@ func (s *Set) byFrequency(w *tower.Forest, axes []Axis) {
 			stride /= axis.Order
 			k := i / stride % axis.Order
 			if !inOrder {
-				k = w.Log(axis.Order, s.system.Matrix(i, axis.Generator).Trace())
+				k = w.Log(axis.Order, s.system.Trace(i, axis.Generator))
 			}
 			position, label = position+k*stride, append(strconv.AppendInt(label, int64(k), 10), ',')
 		}
@@ -112,22 +121,24 @@ func byCharacter(g *finite.Group, f *field.Field, system System) (order, tied []
 	}
 	ties := refine(order, func(a, b int) int { return system.Dim(a) - system.Dim(b) })
 	stride := n * 618 / 1000
-	for gcd(stride, n) != 1 {
+	for integer.GCD(stride, n) != 1 {
 		stride++
 	}
 	values := make([]field.Elem, len(order))
 	for k, position := 1, 0; k < n && len(ties) > 0; k++ {
 		position = (position + stride) % n
+		element := g.At(position)
 		var next [][]int
 		for _, tie := range ties {
 			for _, i := range tie {
-				values[i] = system.Matrix(i, g.At(position)).Trace()
+				values[i] = system.Trace(i, element)
 			}
 			next = append(next, refine(tie, func(a, b int) int { return compare(f, values[a], values[b]) })...)
 		}
 		ties = next
-		// Two characters of degree d differ on at least |G|/2d^2 elements.
-		if len(ties) > 0 && k > 1000+100*system.Dim(ties[0][0])*system.Dim(ties[0][0]) {
+		// Two characters of degree d differ on at least |G|/2d^2 elements, so for
+		// matrices that may not be irreps at all, a long tie is final.
+		if _, unproven := system.(*given); unproven && len(ties) > 0 && k > 1000+100*system.Dim(ties[0][0])*system.Dim(ties[0][0]) {
 			break
 		}
 	}
@@ -165,11 +176,4 @@ func compare(f *field.Field, a, b field.Elem) int {
 		}
 	}
 	return 0
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

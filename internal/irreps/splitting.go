@@ -3,9 +3,12 @@ package irreps
 import (
 	"fmt"
 	"math/big"
+	"math/bits"
+	"slices"
 
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/finite"
+	"github.com/groupfft/circgen/internal/integer"
 	"github.com/groupfft/circgen/internal/tower"
 )
 
@@ -13,9 +16,8 @@ import (
 const (
 	// MaxOrder bounds every group that is not symmetric.
 	MaxOrder = 1 << 24
-	// MaxPerfectOrder bounds the perfect residual of a group or named factor
-	// that is not symmetric, whose irreps are dense matrices.
-	MaxPerfectOrder = 1 << 22
+	// MaxGeneralOrder bounds a group, or a named factor, without a closed form.
+	MaxGeneralOrder = 1 << 22
 )
 
 // NewForest returns the forest of g over f, after checking that g is within
@@ -53,17 +55,15 @@ func checkSize(g *finite.Group) error {
 		}
 		return nil
 	}
-	if g.Order() > MaxPerfectOrder {
-		if n := g.Whole().PerfectResidual().Order(); n > MaxPerfectOrder {
-			return fmt.Errorf("%.60s is too large to transform: it holds a perfect group of order %d, and the limit for one is %d", g.Name(), n, MaxPerfectOrder)
-		}
+	if g.Order() > MaxGeneralOrder && !g.IsCyclic() {
+		return fmt.Errorf("%.60s, of order %d, is too large to transform: the limit is order %d, except for Cn, Sn and named direct products", g.Name(), g.Order(), MaxGeneralOrder)
 	}
 	return nil
 }
 
 // SplittingPrime returns a prime field with all roots of unity of the group's
-// exponent, which by Brauer's theorem splits every subgroup too. While the prime
-// can stay below 2^31, where evaluation is vectorised, it also has the roots that
+// exponent, which by Brauer's theorem splits every subgroup too. As far as it can
+// stay below 2^31, where evaluation is vectorised, it also has the roots that
 // Rader's convolutions use.
 func SplittingPrime(g *finite.Group) (*field.Field, error) {
 	if err := checkSize(g); err != nil {
@@ -74,18 +74,18 @@ func SplittingPrime(g *finite.Group) (*field.Field, error) {
 		return nil, err
 	}
 	const vectorised, roomToSearch = 1 << 31, 1 << 8
-	wanted := []int{2}
-	for p, rest := 2, m; rest > 1; p++ {
-		if rest%p == 0 {
-			wanted = append(wanted, p-1)
+	var wanted []int
+	for _, p := range slices.Backward(integer.Primes(m)) {
+		// Rader's convolution has length p-1, or is padded to a power of two.
+		padded := 1 << bits.Len(uint(2*p))
+		if p > 1<<12 && m < 1<<28 {
+			m = integer.LCM(m, padded) // too costly to do without, whatever the prime's size
 		}
-		for rest%p == 0 {
-			rest /= p
-		}
+		wanted = append(wanted, p-1, padded)
 	}
-	for _, n := range append(wanted, 4, 8) {
-		if more := m / gcd(m, n) * n; more < vectorised/roomToSearch {
-			m = more
+	for _, n := range append(wanted, 8, 4, 2) {
+		if n < vectorised && m < vectorised && integer.LCM(m, n) < vectorised/roomToSearch {
+			m = integer.LCM(m, n)
 		}
 	}
 	// The largest such prime leaves the most room for exact integer results.

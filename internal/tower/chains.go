@@ -16,8 +16,8 @@ func (w *Forest) Default(s *finite.Subgroup) *Tower {
 	if s.IsAbelian() {
 		return w.Abelian(s)
 	}
-	if series := s.SupersolvableSeries(); series != nil {
-		return w.Series(series)
+	if t := w.Supersolvable(s); t != nil {
+		return t
 	}
 	return w.Default(w.SplitMaximals(s)[0]).Extend(s)
 }
@@ -32,10 +32,14 @@ func (w *Forest) Abelian(s *finite.Subgroup) *Tower {
 	return t
 }
 
-// Series returns the tower of a normal series, with neighbouring steps merged
-// wherever their quotient stays cyclic.
-func (w *Forest) Series(series []*finite.Subgroup) *Tower {
-	series = slices.DeleteFunc(slices.Clone(series), func(s *finite.Subgroup) bool { return !w.Splits(s) })
+// Supersolvable returns the tower of a supersolvable series, in which all irreps
+// are monomial, or nil if there is none that the field splits. Neighbouring steps
+// are merged wherever their quotient stays cyclic.
+func (w *Forest) Supersolvable(s *finite.Subgroup) *Tower {
+	series := s.SupersolvableSeries()
+	if series == nil || slices.ContainsFunc(series, func(h *finite.Subgroup) bool { return !w.Splits(h) }) {
+		return nil
+	}
 	base := slices.IndexFunc(series, (*finite.Subgroup).IsAbelian)
 	t := w.Abelian(series[base])
 	for i := base - 1; i >= 0; i-- {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/finite"
+	"github.com/groupfft/circgen/internal/integer"
 	"github.com/groupfft/circgen/internal/linalg"
 )
 
@@ -36,19 +37,12 @@ func CyclicQuotient(g, h *finite.Subgroup) (finite.Elem, bool) {
 	// If the quotient is cyclic, then for each prime p some generator is not a
 	// p-th power in it, and the p-parts of those multiply to a generator.
 	var x finite.Elem
-	for p, rest := 2, n; rest > 1; p++ {
-		part := 1
-		for ; rest%p == 0; rest /= p {
-			part *= p
-		}
-		if part == 1 {
-			continue
-		}
+	for _, p := range integer.Primes(n) {
 		i := slices.IndexFunc(g.Generators(), func(y finite.Elem) bool { return !h.Contains(group.Pow(y, n/p)) })
 		if i < 0 {
 			return 0, false
 		}
-		y := group.Pow(g.Generators()[i], n/part)
+		y := group.Pow(g.Generators()[i], n/integer.PrimePart(n, p))
 		if !h.Contains(group.Mul(group.Conj(x, y), group.Inv(y))) {
 			return 0, false
 		}

@@ -29,11 +29,14 @@ func (c *cosetStep) induce() {
 		}
 		var taken []linalg.Matrix
 		for _, e := range h.primitives(h.spaces[s].action[0], rng) {
-			blocks, isNew := h.blocks(e, done)
-			if !isNew || slices.ContainsFunc(taken, func(other linalg.Matrix) bool { return h.equivalent(e, other) }) {
+			if slices.ContainsFunc(taken, func(ideal linalg.Matrix) bool { return meets(ideal, e) }) {
 				continue
 			}
-			taken = append(taken, e)
+			taken = append(taken, h.ideal(e))
+			blocks, isNew := h.blocks(e, done)
+			if !isNew {
+				continue
+			}
 			h.assemble(blocks)
 			irrep := c.Irreps[c.Len()-1]
 			for _, part := range irrep.Parts {
@@ -117,11 +120,18 @@ func (h *hecke) polish(e linalg.Matrix) linalg.Matrix {
 	return h.act(square.Scaled(f.Int(3)).Plus(f.Int(-2), square.Mul(e)).Rows[0], h.s)
 }
 
-// equivalent reports whether two primitive idempotents give the same irrep.
-func (h *hecke) equivalent(e, other linalg.Matrix) bool {
-	basis, _ := e.RowSpace()
-	zero := linalg.New(e.F, len(basis.Rows), e.Cols)
-	return len(basis.Rows) > 1 && slices.ContainsFunc(h.probes, func(a linalg.Matrix) bool { return !basis.Mul(a).Mul(other).Within(1e-8, zero) })
+// ideal returns random elements, as rows, of the two-sided ideal of a primitive
+// idempotent. The idempotents that give the same irrep are those in it.
+func (h *hecke) ideal(e linalg.Matrix) linalg.Matrix {
+	first, rows := e.Select([]int{0}), linalg.Matrix{F: e.F, Cols: e.Cols}
+	for _, a := range h.probes {
+		rows.Rows = append(rows.Rows, first.Mul(a).Rows...)
+	}
+	return rows
+}
+
+func meets(ideal, e linalg.Matrix) bool {
+	return !ideal.Mul(e).Within(1e-8, linalg.New(e.F, len(ideal.Rows), e.Cols))
 }
 
 // blocks returns, for each b, the functions that a primitive idempotent keeps.

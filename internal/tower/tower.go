@@ -212,6 +212,25 @@ func (t *Tower) Matrix(i int, g finite.Elem) linalg.Matrix {
 	return m
 }
 
+// Trace returns the character of irrep i at g.
+func (t *Tower) Trace(i int, g finite.Elem) (sum field.Elem) {
+	f := t.forest.Field
+	if g == 0 {
+		return f.Int(t.Dim(i))
+	}
+	coset := t.factor(g).coset
+	if coset == 0 {
+		for _, part := range t.Irreps[i].Parts {
+			sum = f.Add(sum, t.Sub.Trace(part.Irrep, g))
+		}
+		return sum
+	}
+	if s, ok := t.step.(*cliffordStep); ok && s.exponent[coset]%len(t.Irreps[i].Parts) != 0 {
+		return sum // g moves every block
+	}
+	return t.Matrix(i, g).Trace()
+}
+
 func (t *Tower) factor(g finite.Elem) factor {
 	at, ok := t.factored[g]
 	if !ok {

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/integer"
 	"github.com/groupfft/circgen/internal/linalg"
 )
 
@@ -69,12 +70,10 @@ func (w *Forest) power(m linalg.Matrix, n int) linalg.Matrix {
 
 // nthRoot returns an n-th root of a, given that the field has all n of them.
 func (w *Forest) nthRoot(a field.Elem, n int) field.Elem {
-	for p := 2; n > 1; p++ {
-		for ; n%p == 0; n /= p {
-			var ok bool
-			if a, ok = w.Field.Root(a, p); !ok {
-				panic("tower: an irrep does not extend over a splitting field")
-			}
+	for _, p := range integer.Factors(n) {
+		var ok bool
+		if a, ok = w.Field.Root(a, p); !ok {
+			panic("tower: an irrep does not extend over a splitting field")
 		}
 	}
 	return a
