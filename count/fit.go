@@ -51,7 +51,8 @@ func FitExponent(points []Point) (Fit, error) {
 	n := float64(len(x))
 	var residual float64
 	for i := range x {
-		residual += math.Pow(y[i]-intercept-slope*x[i], 2)
+		miss := y[i] - intercept - slope*x[i]
+		residual += miss * miss
 	}
 	stdErr := math.Sqrt(residual / (n - 2) / (stat.Variance(x, nil) * (n - 1)))
 	margin := stdErr * distuv.StudentsT{Sigma: 1, Nu: n - 2}.Quantile(0.975)
