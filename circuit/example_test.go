@@ -19,7 +19,7 @@ func ExampleBlock_Prune() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	even := c.Main.Prune(c.Field, []circuit.Run{{Start: 0, Count: 2, Step: 2}})
+	even := c.Main.Prune([]circuit.Run{{Start: 0, Count: 2, Step: 2}})
 	fmt.Println(c.Group, c.Main.Ops(), even.Ops())
 	// Output: C4 9 4
 }

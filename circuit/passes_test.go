@@ -187,7 +187,7 @@ func TestPruneKeepsExactlyTheNeededGates(t *testing.T) {
 		if seed%3 == 0 {
 			keep = append(keep, circuit.Run{Start: 0, Count: 2})
 		}
-		pruned := checked(t, f, b.Prune(f, keep))
+		pruned := checked(t, f, b.Prune(keep))
 		x := circuittest.Vector(f, seed, b.Inputs)
 		all, positions := circuittest.Run(f, b, x), circuittest.Wires(keep, 0)
 		var want []field.Elem

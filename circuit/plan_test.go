@@ -69,7 +69,7 @@ func TestPassesKeepThePlanAndTheLanes(t *testing.T) {
 		block      *circuit.Block
 		lanes, ops int // of the calls to C2, and in all
 	}{
-		"adjoint": {back, 2, 9}, "even outputs": {c.Main.Prune(c.Field, evens), 2, 4}, "even inputs": {c.Main.Restrict(c.Field, evens), 1, 2},
+		"adjoint": {back, 2, 9}, "even outputs": {c.Main.Prune(evens), 2, 4}, "even inputs": {c.Main.Restrict(c.Field, evens), 1, 2},
 	} {
 		p := circuittest.Wrap(c.Field, tc.block).Plan()
 		if p.Method != "prime" || p.Ops != tc.ops || p.Children[0].Role != "H" || p.Children[0].Calls != tc.lanes || len(tc.block.Network.Calls) != 2 {

@@ -6,13 +6,11 @@ package circuit
 
 import (
 	"slices"
-
-	"github.com/groupfft/circgen/field"
 )
 
 // Prune returns a block with the same inputs that computes only the outputs at
 // the positions in keep, in that order. Steps and roles stay.
-func (b *Block) Prune(_ *field.Field, keep []Run) *Block {
+func (b *Block) Prune(keep []Run) *Block {
 	kept := maskOf(keep, b.Outputs)
 	s := newSpecializer(true).block(b, kept)
 	return s.block.withInputsAt(s.mask, b.Inputs).withOutputs(kept.ranking().ofRuns(keep))

@@ -15,7 +15,7 @@ func (b *Block) Restrict(f *field.Field, live []Run) *Block {
 	s := sp.block(b, given)
 	r := s.block.withOutputsAt(s.mask, b.Outputs).withInputs(given.ranking().ofRuns(live))
 	if sp.deadGates {
-		return r.Prune(f, []Run{Span(0, r.Outputs)})
+		return r.Prune([]Run{Span(0, r.Outputs)})
 	}
 	return r
 }

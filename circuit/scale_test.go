@@ -82,7 +82,7 @@ func TestPruneAndRestrictOnManyWires(t *testing.T) {
 	for _, i := range circuittest.Wires(some, 0) {
 		given, kept, padded[i] = append(given, x[i]), append(kept, all[i]), x[i]
 	}
-	wantValues(t, f, circuittest.Run(f, checked(t, f, b.Prune(f, some)), x), kept)
+	wantValues(t, f, circuittest.Run(f, checked(t, f, b.Prune(some)), x), kept)
 	wantValues(t, f, circuittest.Run(f, checked(t, f, b.Restrict(f, some)), given), circuittest.Run(f, b, padded))
 }
 
@@ -106,7 +106,7 @@ func BenchmarkLargeCircuits(b *testing.B) {
 			{"WriteTo", func() error { _, err := c.WriteTo(io.Discard); return err }},
 			{"Read", func() error { _, err := circuit.Read(bytes.NewReader(text)); return err }},
 			{"Adjoint", func() error { _, err := main.Adjoint(f); return err }},
-			{"Prune", func() error { return main.Prune(f, []circuit.Run{circuit.Span(0, 122)}).Check(f) }},
+			{"Prune", func() error { return main.Prune([]circuit.Run{circuit.Span(0, 122)}).Check(f) }},
 		} {
 			b.Run(large.name+"/"+pass.name, func(b *testing.B) {
 				b.ReportAllocs()

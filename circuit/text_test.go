@@ -301,7 +301,7 @@ func FuzzRead(f *testing.F) {
 			t.Fatal("flattening changed the count")
 		}
 		first := []circuit.Run{circuit.Span(0, min(1, c.Main.Inputs, c.Main.Outputs))}
-		checked(t, c.Field, c.Main.Prune(c.Field, first))
+		checked(t, c.Field, c.Main.Prune(first))
 		checked(t, c.Field, c.Main.Restrict(c.Field, first))
 		if back, err := c.Main.Adjoint(c.Field); err == nil {
 			checked(t, c.Field, back)

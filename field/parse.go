@@ -57,7 +57,7 @@ func checkSize(p uint64, k int) error {
 	case k < 1:
 		return fmt.Errorf("a field over F%d has degree at least 1, not %d", p, k)
 	case k > maxDegree || k*size.BitLen() > maxBits:
-		return fmt.Errorf("F%d^%d is too large: the limit is degree %d, and %d bits an element", p, k, maxDegree, maxBits)
+		return fmt.Errorf("the field F%d^%d is too large: the limit is degree %d, and %d bits an element", p, k, maxDegree, maxBits)
 	}
 	return nil
 }

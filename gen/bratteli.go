@@ -11,13 +11,15 @@ const maxDrawnIrreps = 4096
 
 // bratteli returns the branching of the irreps down the circuit's chain.
 func (c *compiler) bratteli() (levels []draw.Level) {
-	top := c.top()
-	if top.system.Len() > maxDrawnIrreps {
-		bailout.Fail("%.60s has %d irreps, too large a diagram to draw: the limit is %d; draw the plan instead", c.group.Name(), top.system.Len(), maxDrawnIrreps)
-	}
-	t := top.tower
-	if t == nil {
-		t = c.productChain()
+	t := c.forest.Symmetric(c.group.Whole())
+	if !irreps.HasPartitions(c.group) || c.Method != Auto || c.Subgroups != "" || c.group.Order() <= maxContestedByOne {
+		top := c.top()
+		if top.system.Len() > maxDrawnIrreps {
+			bailout.Fail("%.60s has %d irreps, too large a diagram to draw: the limit is %d; draw the plan instead", c.group.Name(), top.system.Len(), maxDrawnIrreps)
+		}
+		if t = top.tower; t == nil {
+			t = c.productChain()
+		}
 	}
 	for ; t != nil; t = t.Sub {
 		order, labels := irreps.Listing(c.forest, t)

@@ -64,7 +64,10 @@ func compile(ctx context.Context, g *groups.Group, opt Options, job func(*compil
 		cyclics:    map[int]*circuit.Block{},
 		kernels:    map[string]*circuit.Block{},
 	}
-	return bailout.Catch(func() { job(c) })
+	return bailout.Catch(func() {
+		c.preflight()
+		job(c)
+	})
 }
 
 // inParallel runs independent jobs on all cores, and passes a panic in any of

@@ -14,6 +14,7 @@ import (
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/groups"
 	"github.com/groupfft/circgen/internal/draw"
+	"github.com/groupfft/circgen/internal/irreps"
 	"github.com/groupfft/circgen/reps"
 )
 
@@ -30,7 +31,7 @@ func Circuit(ctx context.Context, g *groups.Group, opt Options) (*circuit.Circui
 		case circuit.Forward:
 			result.Main = c.inInputOrder(forward)
 			if entries != nil {
-				result.Main = result.Main.Prune(c.field, entries).Polish(c.field)
+				result.Main = result.Main.Prune(entries).Polish(c.field)
 			}
 		case circuit.Inverse:
 			result.Main = c.inOutputOrder(c.inverse(forward))
@@ -55,6 +56,10 @@ func Circuit(ctx context.Context, g *groups.Group, opt Options) (*circuit.Circui
 func Irreps(ctx context.Context, g *groups.Group, opt Options) (*reps.Set, error) {
 	var result *reps.Set
 	err := compile(ctx, g, opt, func(c *compiler) {
+		if c.Basis == nil && c.Method == Auto && c.Subgroups == "" && irreps.HasPartitions(c.group) {
+			result = (*reps.Set)(irreps.Default(c.forest)) // Young's, so there is no need to build the circuit
+			return
+		}
 		_, set := c.forward()
 		result = (*reps.Set)(set)
 	})

@@ -52,6 +52,16 @@ func TestFieldsThatSplitNoMoreThanTheGroup(t *testing.T) {
 	}
 }
 
+func TestTwoSubgroupsAreFoundAmongThoseThatTheFieldSplits(t *testing.T) {
+	// F11 splits A5, but neither A4 nor C3.
+	for _, method := range []gen.Method{gen.Double, gen.Triple} {
+		g := group(t, "A5")
+		if top := checkTransform(t, g, gen.Options{Field: fieldFor(t, g, "F11"), Method: method}).Plan(); top.Method != string(method) || top.Subgroups[0] == 12 {
+			t.Errorf("the top step is %s on %v", top.Method, top.Subgroups)
+		}
+	}
+}
+
 // calls returns how often one run of the top step calls a transform in each role.
 func calls(plan *circuit.Plan) map[string]int {
 	byRole := map[string]int{}

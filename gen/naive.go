@@ -10,9 +10,6 @@ import (
 	"github.com/groupfft/circgen/internal/tower"
 )
 
-// maxNaiveOrder bounds the quadratic circuit, which has up to 2|G|^2 gates.
-const maxNaiveOrder = 6144
-
 // naive returns the defining sum, term by term. It is the yardstick for the
 // other methods, so it shares nothing: it only skips zeros and products by 1 or -1.
 func (c *compiler) naive(t *tower.Tower) *transform {

@@ -5,16 +5,13 @@ import (
 	"slices"
 
 	"github.com/groupfft/circgen/circuit"
-	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 )
 
 // From a transform's own layout to the documented order of the elements.
 
-const (
-	maxTableOrder  = 1 << 24 // the largest group whose order is stored as a table
-	minNestedOrder = 1 << 16 // from here on, a symmetric group's order is nested instead
-)
+// minNestedOrder is where a symmetric group's order stops being stored as a table.
+const minNestedOrder = 1 << 16
 
 // rewire returns b with its wires permuted: input i of the result is b's input
 // in[i], and output i is b's output out[i]. A nil list changes nothing.
@@ -52,9 +49,6 @@ func (c *compiler) rewire(b *circuit.Block, in, out []circuit.Run) *circuit.Bloc
 
 // positions returns, for each element in the documented order, its place in a layout.
 func (c *compiler) positions(l layout) []circuit.Run {
-	if c.group.Order() > maxTableOrder {
-		bailout.Fail("this circuit for %s would store a table of all %d elements, and the limit is %d", c.group.Name(), c.group.Order(), maxTableOrder)
-	}
 	index, place := c.group.Indices(), make([]int, c.group.Order())
 	for i, g := range l.elements(c.group) {
 		place[index[g]] = i
@@ -141,13 +135,6 @@ func (c *compiler) sortByLast(smaller *circuit.Block, n int) *circuit.Block {
 
 // inverted returns the layout of the inverses.
 func (c *compiler) inverted(l layout) layout {
-	size := 1
-	for _, reps := range l {
-		size *= len(reps)
-	}
-	if size > maxTableOrder {
-		bailout.Fail("over %s the inverse for %s would store a table of all %d elements, and the limit is %d", c.field, c.group.Name(), size, maxTableOrder)
-	}
 	elements := l.elements(c.group)
 	for i, g := range elements {
 		elements[i] = c.group.Inv(g)

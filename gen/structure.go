@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/groupfft/circgen/internal/finite"
@@ -73,27 +74,44 @@ func (c *compiler) findTriple(s *finite.Subgroup) (choice, bool) {
 // pair returns H and K that meet in n, both larger than it.
 func (c *compiler) pair(method Method, s, n *finite.Subgroup) (choice, bool) {
 	h, k := s.Triple(n)
-	h, k = c.splitPart(h, n), c.splitPart(k, n)
-	if h.Order() < k.Order() {
-		h, k = k, h
+	if k != n && !(c.forest.Splits(h) && c.forest.Splits(k)) {
+		h, k = c.splitPair(s, n)
 	}
 	return choice{method, h, k}, k != n
 }
 
-// splitPart returns a large subgroup between n and h that the field splits.
-func (c *compiler) splitPart(h, n *finite.Subgroup) *finite.Subgroup {
-	if h == n || c.forest.Splits(h) {
-		return h
-	}
-	best := n
-	for _, m := range h.Maximals() {
-		if m.Includes(n) && m.Order() > best.Order() {
-			if part := c.splitPart(m, n); part.Order() > best.Order() {
-				best = part
+// The effort of splitPair.
+const (
+	maxSubgroupsListed = 48
+	maxConjugatesTried = 64
+)
+
+// splitPair is the search for H and K among the subgroups that the field splits:
+// it lists large ones above n, and moves each K until it meets H in n alone.
+func (c *compiler) splitPair(s, n *finite.Subgroup) (bestH, bestK *finite.Subgroup) {
+	listed := []*finite.Subgroup{s}
+	for i := 0; i < len(listed) && len(listed) < maxSubgroupsListed; i++ {
+		for _, m := range listed[i].Maximals() {
+			if m != n && m.Includes(n) && !slices.Contains(listed, m) {
+				listed = append(listed, m)
 			}
 		}
 	}
-	return best
+	listed = slices.DeleteFunc(listed[1:], func(m *finite.Subgroup) bool { return !c.forest.Splits(m) })
+	slices.SortStableFunc(listed, func(a, b *finite.Subgroup) int { return b.Order() - a.Order() })
+	bestH, bestK = n, n
+	rng := rand.New(rand.NewPCG(1, 1))
+	for i, h := range listed {
+		for _, k := range listed[i:] {
+			size := h.Order() * k.Order()
+			for try := 0; try < maxConjugatesTried && size > bestH.Order()*bestK.Order() && size <= s.Order()*n.Order(); try++ {
+				if moved := k.Conjugate(s.Element(rng.IntN(s.Order()))); h.Intersect(moved) == n {
+					bestH, bestK = h, moved
+				}
+			}
+		}
+	}
+	return bestH, bestK
 }
 
 // findDouble prefers H and K that meet trivially, since each element of the meet

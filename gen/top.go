@@ -20,8 +20,6 @@ func (c *compiler) top() *transform {
 		return c.inYoungsForm(c.overridden(c.parseSubgroups()))
 	case c.Method == Auto:
 		return c.auto()
-	case c.Method == Naive && whole.Order() > maxNaiveOrder:
-		bailout.Fail("%.60s is too large for the naive method: the limit is order %d", c.group.Name(), maxNaiveOrder)
 	case c.Method == Naive:
 		return c.naive(c.forest.Default(whole))
 	case c.Method == Umans:
@@ -33,14 +31,14 @@ func (c *compiler) top() *transform {
 	}
 	if _, ok := c.find(c.Method, whole); !ok {
 		missing := map[Method]string{
-			Prime:  "has no normal subgroup of prime index",
-			Double: "has no two proper subgroups of which neither holds the other",
-			Triple: "has no two proper subgroups that meet in a smaller normal one",
+			Prime:  "no normal subgroup of prime index",
+			Double: "no two proper subgroups of which neither holds the other",
+			Triple: "no two proper subgroups that meet in a smaller normal one",
 		}[c.Method]
 		if c.field.Char() != 0 {
-			missing += " and that " + c.field.String() + " splits"
+			missing += ", among those that " + c.field.String() + " splits"
 		}
-		bailout.Fail("the %s reduction does not apply: %.60s %s", c.Method, c.group.Name(), missing)
+		bailout.Fail("the %s reduction does not apply: in %.60s the search finds %s", c.Method, c.group.Name(), missing)
 	}
 	return c.inYoungsForm(c.reduce(whole, c.Method))
 }

@@ -4,15 +4,11 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/finite"
 	"github.com/groupfft/circgen/internal/tower"
 )
 
 // The main theorem's recursion, and the named reductions that fall back on it.
-
-// maxPaperOrder bounds the paper's reductions, whose constant matrices are dense.
-const maxPaperOrder = 1 << 21
 
 type reductionKey struct {
 	group  *finite.Subgroup
@@ -56,9 +52,6 @@ func (c *compiler) reduce(s *finite.Subgroup, method Method) *transform {
 // build applies one reduction, with sub for the transforms on its subgroups.
 func (c *compiler) build(s *finite.Subgroup, how choice, sub func(*finite.Subgroup) *transform) *transform {
 	c.poll()
-	if s.Order() > maxPaperOrder {
-		bailout.Fail("%.60s is too large for the %s reduction: the limit is order %d", c.group.Name(), how.method, maxPaperOrder)
-	}
 	h := sub(how.h)
 	var k *transform
 	if how.k != nil {

@@ -42,21 +42,17 @@ func NewForest(g *finite.Group, f *field.Field) (*tower.Forest, error) {
 }
 
 func checkSize(g *finite.Group) error {
-	switch {
-	case g.IsSymmetric():
-		return nil
-	case g.Order() > MaxOrder:
-		return fmt.Errorf("%.60s, of order %d, is too large to transform: the limit is order %d, except for Sn", g.Name(), g.Order(), MaxOrder)
-	case g.Factors() != nil:
-		for _, factor := range g.Factors() {
-			if err := checkSize(factor); err != nil {
-				return err
-			}
+	for _, factor := range g.Factors() {
+		if err := checkSize(factor); err != nil {
+			return err
 		}
-		return nil
 	}
-	if g.Order() > MaxGeneralOrder && !g.IsCyclic() {
-		return fmt.Errorf("%.60s, of order %d, is too large to transform: the limit is order %d, except for Cn, Sn and named direct products", g.Name(), g.Order(), MaxGeneralOrder)
+	limit, kind := MaxGeneralOrder, "a group other than Sn, Cn or a named direct product"
+	if g.IsCyclic() || g.Factors() != nil {
+		limit, kind = MaxOrder, "a cyclic group or a direct product"
+	}
+	if g.Order() > limit && !g.IsSymmetric() {
+		return fmt.Errorf("%.60s, of order %d, is too large to transform: the limit for %s is %d", g.Name(), g.Order(), kind, limit)
 	}
 	return nil
 }

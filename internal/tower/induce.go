@@ -29,11 +29,14 @@ func (c *cosetStep) induce() {
 		}
 		var taken []linalg.Matrix
 		for _, e := range h.primitives(h.spaces[s].action[0], rng) {
-			if slices.ContainsFunc(taken, func(ideal linalg.Matrix) bool { return meets(ideal, e) }) {
-				continue
+			// An irrep that holds s several times has as many equivalent idempotents.
+			if e.rank > 1 {
+				if slices.ContainsFunc(taken, func(ideal linalg.Matrix) bool { return meets(ideal, e.Matrix) }) {
+					continue
+				}
+				taken = append(taken, h.ideal(e.Matrix))
 			}
-			taken = append(taken, h.ideal(e))
-			blocks, isNew := h.blocks(e, done)
+			blocks, isNew := h.blocks(e.Matrix, done)
 			if !isNew {
 				continue
 			}
@@ -73,11 +76,19 @@ func (h *hecke) drawProbes(rng *rand.Rand) {
 	}
 }
 
+type idempotent struct {
+	linalg.Matrix
+	rank int
+}
+
 // primitives splits an idempotent e into primitive ones, by the eigenspaces of
 // elements e*a*e. It is primitive when those are all multiples of e.
-func (h *hecke) primitives(e linalg.Matrix, rng *rand.Rand) []linalg.Matrix {
+func (h *hecke) primitives(e linalg.Matrix, rng *rand.Rand) []idempotent {
 	f := h.forest.Field
 	basis, dual := e.RowSpace()
+	if len(basis.Rows) == 1 {
+		return []idempotent{{e, 1}}
+	}
 	corner := func(a linalg.Matrix) linalg.Matrix { return basis.Mul(a).Mul(dual) }
 	isScalar := func(a linalg.Matrix) bool { return a.Within(1e-8, linalg.Scalar(f, a.Cols, a.Rows[0].At(0))) }
 	var probes []linalg.Matrix
@@ -87,7 +98,7 @@ func (h *hecke) primitives(e linalg.Matrix, rng *rand.Rand) []linalg.Matrix {
 		}
 	}
 	if probes == nil {
-		return []linalg.Matrix{e}
+		return []idempotent{{e, len(basis.Rows)}}
 	}
 	unit := h.spaces[h.s].action[0]
 	for k := range 1000 {

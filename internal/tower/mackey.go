@@ -62,6 +62,12 @@ func (w *Forest) carry(x finite.Elem, chain []*finite.Subgroup, a *Tower) *Tower
 	for i, s := range chain {
 		moved[i] = s.Conjugate(x)
 	}
+	if !w.Splits(moved[0]) {
+		split := w.SplitMaximals(moved[0])[0]
+		for i, s := range moved {
+			moved[i] = s.Intersect(split)
+		}
+	}
 	for ; a != nil; a = a.Sub {
 		if a.Group == moved[0] {
 			return a
