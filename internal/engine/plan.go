@@ -24,7 +24,7 @@ type limits struct {
 	leastStage   float64 // cycles, below which waking a thread costs more than it saves
 }
 
-var defaults = limits{expandWords: 1 << 16, expandCopies: 1 << 22, inline: 1 << 18, leastStage: 400_000}
+var defaults = limits{expandWords: 1 << 17, expandCopies: 1 << 22, inline: 1 << 18, leastStage: 400_000}
 
 type planner struct {
 	limits

@@ -91,60 +91,76 @@ func (p *planner) newSweep(b *block, lanes int, regular bool, in, out locator) *
 
 // transfers returns the moves between one tile's slots and their ports.
 func (p *planner) transfers(s *sweep, tile int, slots []int32, locate locator) []transfer {
-	type class struct {
-		space    space
-		laneStep int
-		words    int
-		joined   bool
+	// Where lanes lie apart, neighbouring ports tend to share cache lines. Taking a
+	// few at a time uses each line at once, before other lanes evict it.
+	together := 1
+	if len(slots) > 0 && locate(0, 0).laneStep > p.Words {
+		together = 2 * simd.Vector
 	}
-	var list []transfer
-	index, last, at := map[class]int{}, class{}, 0
-	move := func(a address, words int, joined bool) *simd.Move {
-		if c := (class{a.space, a.laneStep, words, joined}); c != last {
-			var known bool
-			if at, known = index[c]; !known {
-				at, index[c] = len(list), len(list)
-				list = append(list, transfer{simd.Move{Words: words, Joined: joined}, a.space, a.laneStep})
-			}
-			last = c
-		}
-		return &list[at].Move
-	}
-
-	pieces := make([]address, s.vector)
-	for port, slot := range slots {
+	m, pieces := mover{words: p.Words, index: map[moveClass]int{}}, make([]address, s.vector)
+	for from := 0; from < len(slots); from += together {
 		for v := 0; v < s.tile; v += s.vector {
 			first := max(0, min(s.first(tile)+v, s.lanes-s.vector))
-			oneArray, adjacent := true, true
-			for l := range pieces {
-				pieces[l] = locate(port, min(first+l, s.lanes-1))
-				oneArray = oneArray && pieces[l].space == pieces[0].space
-				adjacent = adjacent && pieces[l] == pieces[0].plus(l*p.Words)
-			}
-			to := int32(int(slot)*s.width + v*p.Words)
-			switch {
-			case adjacent:
-				m := move(pieces[0], s.vector*p.Words, false)
-				m.Slots, m.Memory = append(m.Slots, to), append(m.Memory, int32(pieces[0].at))
-			case oneArray:
-				m := move(pieces[0], p.Words, true)
-				m.Slots = append(m.Slots, to)
-				for _, a := range pieces {
-					m.Memory = append(m.Memory, int32(a.at))
+			for port := from; port < min(from+together, len(slots)); port++ {
+				for l := range pieces {
+					pieces[l] = locate(port, min(first+l, s.lanes-1))
 				}
-			default:
-				for l, a := range pieces {
-					m := move(a, p.Words, false)
-					m.Slots, m.Memory = append(m.Slots, to+int32(l*p.Words)), append(m.Memory, int32(a.at))
-				}
+				m.add(int(slots[port])*s.width+v*p.Words, pieces)
 			}
 		}
 	}
-	for i, t := range list {
+	for i, t := range m.list {
 		if t.laneStep != 0 && t.Words == simd.Vector { // only a block too large for the cache has strides
-			list[i].MarkFar()
+			m.list[i].MarkFar()
 		}
 		p.tables += 4 * (cap(t.Slots) + cap(t.Memory))
 	}
-	return list
+	return m.list
+}
+
+// mover sorts copies into one transfer for each class.
+type mover struct {
+	words int // in a value
+	list  []transfer
+	index map[moveClass]int
+}
+
+type moveClass struct {
+	space    space
+	laneStep int
+	words    int
+	joined   bool
+}
+
+// add copies values to or from consecutive words of the slots, in as few pieces as it can.
+func (m *mover) add(slot int, values []address) {
+	oneArray, adjacent := true, true
+	for l, a := range values {
+		oneArray = oneArray && a.space == values[0].space
+		adjacent = adjacent && a == values[0].plus(l*m.words)
+	}
+	switch {
+	case adjacent:
+		m.append(slot, values[:1], len(values)*m.words)
+	case oneArray:
+		m.append(slot, values, m.words)
+	default:
+		for l := range values {
+			m.append(slot+l*m.words, values[l:l+1], m.words)
+		}
+	}
+}
+
+func (m *mover) append(slot int, pieces []address, words int) {
+	c := moveClass{pieces[0].space, pieces[0].laneStep, words, len(pieces) > 1}
+	at, known := m.index[c]
+	if !known {
+		at, m.index[c] = len(m.list), len(m.list)
+		m.list = append(m.list, transfer{simd.Move{Words: words, Joined: c.joined}, c.space, c.laneStep})
+	}
+	t := &m.list[at]
+	t.Slots = append(t.Slots, int32(slot))
+	for _, a := range pieces {
+		t.Memory = append(t.Memory, int32(a.at))
+	}
 }
