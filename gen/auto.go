@@ -14,14 +14,15 @@ import (
 // cheapest is kept.
 
 const (
-	// The largest orders at which the other methods are built too. Beyond them they
-	// have never come close, and the two-subgroup reductions are slow to build.
-	maxContestedByOne = 1 << 12 // single and prime, and the lift on abelian groups
-	maxContestedByTwo = 1 << 9  // double, triple, umans and naive
-	maxContestedIndex = 32      // for single, beyond maxContestedByTwo
+	// The largest orders at which the other methods are built too. They get slow to
+	// build as the order grows, and fall further behind.
+	maxContestedByTwo    = 1 << 9  // double, triple, umans and naive
+	maxContestedByOne    = 1 << 12 // single and prime, and the lift on abelian groups
+	maxContestedSolvable = 1 << 15 // prime, on a solvable group that is not abelian
+	maxContestedIndex    = 32      // for single, beyond maxContestedByTwo
 	// maxLiftedProduct is the largest direct product whose chains are searched,
 	// beside taking it by rows and columns.
-	maxLiftedProduct = 1 << 11
+	maxLiftedProduct = 1 << 13
 	// maxRegrouped is the largest product of cyclic groups that is also tried by
 	// its invariant factors.
 	maxRegrouped = 1 << 16
@@ -65,7 +66,7 @@ func (c *compiler) contenders() (list []*transform) {
 		}
 		list = append(list, c.polished(c.product(factors)))
 	}
-	if order := whole.Order(); order > 1 && (order <= maxContestedByOne || order <= maxFlatly && !whole.IsAbelian()) {
+	if order := whole.Order(); order > 1 && (order <= maxContestedByOne || order <= maxLiftedProduct && !whole.IsAbelian()) {
 		list = append(list, c.lifted())
 	}
 	return list
@@ -75,7 +76,12 @@ func (c *compiler) contenders() (list []*transform) {
 // it, and each as a top step over the planner's transforms on the subgroups.
 func (c *compiler) rivals() (list []*transform) {
 	whole := c.group.Whole()
-	if whole.Order() == 1 || whole.Order() > maxContestedByOne {
+	switch {
+	case whole.Order() == 1 || whole.Order() > maxContestedSolvable:
+		return nil
+	case whole.Order() > maxContestedByOne && !whole.IsAbelian() && c.descends(Prime, whole, whole.Order()):
+		return []*transform{c.reduce(whole, Prime)}
+	case whole.Order() > maxContestedByOne:
 		return nil
 	}
 	methods := []Method{Single, Prime}
@@ -84,18 +90,18 @@ func (c *compiler) rivals() (list []*transform) {
 		list = append(list, c.inYoungsForm(c.reduce(whole, Umans)), c.naive(c.forest.Default(whole)))
 	}
 	for _, method := range methods {
-		if how, ok := c.find(method, whole); ok && (method != Single || whole.Order() <= maxContestedByTwo || c.hasShortSteps(whole)) {
+		if how, ok := c.find(method, whole); ok && (method != Single || whole.Order() <= maxContestedByTwo || c.descends(Single, whole, maxContestedIndex)) {
 			list = append(list, c.inYoungsForm(c.build(whole, how, c.planned)), c.inYoungsForm(c.reduce(whole, method)))
 		}
 	}
 	return list
 }
 
-// hasShortSteps reports whether the single-subgroup reduction meets only small
-// indices on s. A large one makes it dense, slow to build and hopeless.
-func (c *compiler) hasShortSteps(s *finite.Subgroup) bool {
-	how, ok := c.find(Single, s)
-	return !ok || s.Order()/how.h.Order() <= maxContestedIndex && c.hasShortSteps(how.h)
+// descends reports whether a reduction to one subgroup goes all the way down from
+// s with no index above the given one.
+func (c *compiler) descends(method Method, s *finite.Subgroup, maxIndex int) bool {
+	how, ok := c.find(method, s)
+	return s.Order() == 1 || ok && s.Order()/how.h.Order() <= maxIndex && c.descends(method, how.h, maxIndex)
 }
 
 // polished returns t after a longer search for the scales of its wires.

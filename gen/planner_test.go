@@ -63,6 +63,14 @@ func TestAutoIsNeverWorseThanANamedMethod(t *testing.T) {
 	}
 }
 
+func TestAutoKeepsUpWithPrimeOnLargeSolvableGroups(t *testing.T) {
+	for _, spec := range []string{"Heis(23)", "A4 wr C3"} {
+		if named, auto := ops(t, spec, gen.Options{Method: gen.Prime}), ops(t, spec, gen.Options{}); auto > named {
+			t.Errorf("%s: %d operations, but %d by prime", spec, auto, named)
+		}
+	}
+}
+
 func TestPlannerWorksFromStructure(t *testing.T) {
 	for _, spec := range []string{"S5", "A6", "SL(2,7)", "PSL(2,13)", "S3 wr S3", "D30", "C4 x A5", "C60", "Heis(5)"} {
 		named := ops(t, spec, gen.Options{})

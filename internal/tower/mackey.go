@@ -32,9 +32,13 @@ func (w *Forest) DoubleCosets(k *finite.Subgroup, a, b *Tower) []DoubleCoset {
 	left, right := w.orbitTree(k.Cosets(b.Group), a), w.orbitTree(k.Cosets(a.Group), b)
 	var found []DoubleCoset
 	for _, start := range left.roots {
-		// Both xB and x^-1 A are moved to where the chains fix them best.
 		x := left.cosets.Rep(start)
-		x = g.Mul(left.towardsBest(start), x)
+		// Over a cyclic step the generator's powers have the plainest matrices.
+		if t := w.towers[towerKey{k, a}]; t != nil && t.step != nil && k.Normalizes(a.Group) {
+			x = t.reps[t.cosets.Find(x)]
+		}
+		// Both xB and x^-1 A are moved to where the chains fix them best.
+		x = g.Mul(left.towardsBest(left.cosets.Find(x)), x)
 		x = g.Mul(x, g.Inv(right.towardsBest(right.cosets.Find(g.Inv(x)))))
 		meet := b.Group.Intersect(a.Group.Conjugate(g.Inv(x)))
 		from := intersections(b, meet)
@@ -133,7 +137,8 @@ type orbitTree struct {
 	roots  []int         // the first coset of each orbit
 	root   []int         // of each coset's orbit
 	path   []finite.Elem // carries the root to each coset
-	best   map[int]int   // for each root, the coset with the smallest orbits down the chain
+	sizes  [][]int       // of each coset's orbits down the chain
+	best   map[int]int   // for each root, the coset where those are least
 }
 
 func (w *Forest) orbitTree(cosets *finite.Cosets, t *Tower) *orbitTree {
@@ -148,7 +153,7 @@ func (w *Forest) orbitTree(cosets *finite.Cosets, t *Tower) *orbitTree {
 			sizes[c] = append(sizes[c], size[r])
 		}
 	}
-	tree.best = map[int]int{}
+	tree.sizes, tree.best = sizes, map[int]int{}
 	for c, r := range tree.root {
 		if c == r || slices.Compare(sizes[c], sizes[tree.best[r]]) < 0 {
 			tree.best[r] = c
@@ -184,5 +189,9 @@ func (o *orbitTree) grow(start int, generators []finite.Elem, size int) {
 
 // towardsBest returns an element that carries coset c to the best of its orbit.
 func (o *orbitTree) towardsBest(c int) finite.Elem {
-	return o.group.Mul(o.path[o.best[o.root[c]]], o.group.Inv(o.path[c]))
+	best := o.best[o.root[c]]
+	if slices.Equal(o.sizes[c], o.sizes[best]) {
+		return 0
+	}
+	return o.group.Mul(o.path[best], o.group.Inv(o.path[c]))
 }
