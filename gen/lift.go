@@ -6,7 +6,7 @@ import (
 
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
-	"github.com/groupfft/circgen/internal/integer"
+	"github.com/groupfft/circgen/internal/bailout"
 	"github.com/groupfft/circgen/internal/lift"
 	"github.com/groupfft/circgen/internal/tower"
 )
@@ -54,19 +54,8 @@ type columns struct {
 	kernel       *circuit.Block
 }
 
-// maxDensePrime is the largest prime index of a normal step whose matrices are
-// written out. Over a normal subgroup of prime index the lift is Clausen and Baum's
-// step, term for term: its small matrices are twiddled p-point transforms. Beyond
-// this size they go straight to the cyclic kernels.
-const maxDensePrime = 32
-
 // liftStep returns the transform whose top step is the lift from t.Sub.
 func (c *compiler) liftStep(t *tower.Tower, how finish) *transform {
-	if p := t.Group.Order() / t.Sub.Group.Order(); p > maxDensePrime && integer.IsPrime(p) && t.Group.Normalizes(t.Sub.Group) {
-		result := c.prime(t.Group, c.chain(t.Sub, finish{exact, how.effort}))
-		result.block.Step.Method = string(Lift)
-		return result
-	}
 	var subs, results []*transform
 	for _, inner := range how.under(t.Group.Order()) {
 		if sub := c.chain(t.Sub, inner); !slices.Contains(subs, sub) {
@@ -79,6 +68,9 @@ func (c *compiler) liftStep(t *tower.Tower, how finish) *transform {
 // liftFrom returns the lift of a transform on any subgroup of t's chain.
 func (c *compiler) liftFrom(sub *transform, t *tower.Tower, how finish) *transform {
 	h, mode := sub.tower, how.deferral
+	if index := t.Group.Order() / h.Group.Order(); index > maxLiftIndex {
+		bailout.Fail("a lift across index %d is too large: the limit is %d", index, maxLiftIndex)
+	}
 	c.Progress(fmt.Sprintf("lifting from order %d to %d", h.Group.Order(), t.Group.Order()))
 	l := c.lifts.Of(t, h)
 	from, to := offsets(h), offsets(t)
@@ -102,16 +94,21 @@ func (c *compiler) liftFrom(sub *transform, t *tower.Tower, how finish) *transfo
 		}
 		p.kernel, p.builder, p.outputs = p.builder.Block(fmt.Sprintf("lift%d", t.Group.Order()), p.outputs), nil, nil
 	})
+	return &transform{block: c.wireLift(sub, t, parts), layout: append(layout{l.Reps}, sub.layout...), system: t, tower: t, scales: scales}
+}
 
-	order, size := t.Group.Order(), h.Group.Order()
+// wireLift returns the H-transforms followed by each kernel on its columns.
+func (c *compiler) wireLift(sub *transform, t *tower.Tower, parts []*columns) *circuit.Block {
+	h := sub.tower
+	order, size, from := t.Group.Order(), h.Group.Order(), offsets(h)
 	n := c.newNetwork(order)
-	middle := n.callTransform(sub, "H", len(l.Reps), consecutive(0, size))
+	middle := n.call(sub.block, "H", order/size, consecutive(0, size))
 	end := n.fresh(order)
 	var wiring circuit.Call // all kernels that have no gates, as one call
 	for _, p := range parts {
 		d := h.Dim(p.irrep)
 		call := circuit.Call{Block: c.intern(p.kernel), Lanes: len(p.factors)}
-		for coset := range l.Reps {
+		for coset := range order / size {
 			call.In = circuit.AppendRun(call.In, interleaved(middle+coset*size+from[p.irrep]+p.first, d, d))
 		}
 		for _, r := range p.rows {
@@ -131,8 +128,7 @@ func (c *compiler) liftFrom(sub *transform, t *tower.Tower, how finish) *transfo
 		wiring.Block, wiring.Lanes = c.newNetwork(wiring.Lanes).block("wires", nil, circuit.Span(0, wiring.Lanes)), 1
 		n.add(wiring)
 	}
-	block := n.block(fmt.Sprintf("dft%d", order), step(Lift, t.Group, h.Group), circuit.Span(end, order))
-	return &transform{block: block, layout: append(layout{l.Reps}, sub.layout...), system: t, tower: t, scales: scales}
+	return n.block(fmt.Sprintf("dft%d", order), step(Lift, t.Group, h.Group), circuit.Span(end, order))
 }
 
 // expand lists the wires of the first lane.

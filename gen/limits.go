@@ -10,6 +10,7 @@ import (
 const (
 	maxNaiveOrder = 6144    // the quadratic circuit has up to 2|G|^2 gates
 	maxPaperOrder = 1 << 21 // the paper's reductions have dense constant matrices
+	maxLiftIndex  = 1 << 17 // one kernel takes a vector from every coset
 )
 
 // preflight refuses, before the long work, what is sure to be refused after it.

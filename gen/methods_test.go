@@ -21,7 +21,7 @@ var applies = map[gen.Method][]string{
 	gen.Prime:  {"C31", "C2^3", "D9", "S4", "GL(2,3)", "AGL(1,7)"},
 	gen.Double: {"C6", "Q8", "S4", "A5", "PSL(2,7)"},
 	gen.Triple: {"Q8", "S4", "A5", "SL(2,5)", "PSL(2,11)", "AGL(3,2)"},
-	gen.Lift:   {"C7", "C12", "C2^3", "D12", "S6", "GL(2,3)", "PSL(2,8)", "A4 x S3"},
+	gen.Lift:   {"C7", "C101", "C12", "C2^3", "AGL(1,19)", "D12", "S6", "GL(2,3)", "PSL(2,8)", "A4 x S3"},
 }
 
 func TestEveryMethodIsTheDefiningSum(t *testing.T) {

@@ -112,12 +112,9 @@ func (c *command) checkFlags(files []string) error {
 	case !named:
 		return c.Refuse("with a circuit file, only with -group", "elements", "irreps")
 	case c.elements:
-		return c.Refuse("with -elements, which depend on the group alone",
-			"irreps", "format", "field", "transform", "method", "subgroups", "eps", "matmul", "flat", "basis", "keep")
+		return c.Refuse("with -elements", "irreps", "format")
 	case c.irreps:
-		return c.Refuse("with -irreps", "format", "flat")
-	case c.format == "bratteli-dot" || c.format == "plan-dot":
-		return c.Refuse("with -format "+c.format, "flat")
+		return c.Refuse("with -irreps", "format")
 	}
 	return nil
 }

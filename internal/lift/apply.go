@@ -257,7 +257,7 @@ func (r *route) apply(b *circuit.Builder, effort Effort, vectors [][]circuit.Val
 			for j, s := range mix.sources {
 				x[j] = lifted[s.branch][s.piece][s.place][lane]
 			}
-			for i, y := range mix.linear[effort]().Apply(b, x) {
+			for i, y := range mix.apply(b, effort, x) {
 				outputs[mix.targets[i].place][mix.targets[i].offset+lane] = y
 			}
 		}

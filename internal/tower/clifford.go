@@ -182,6 +182,18 @@ func (w *Forest) averageEigenspaces(m linalg.Matrix, n int) (spaces []eigenspace
 	return spaces
 }
 
+// Exponents returns, if the step is normal with a cyclic quotient, the j for which
+// each element lies in x^j H, and otherwise nil. If x fixes an irrep of H, its k-th
+// extension is the first one times w^(jk), for the primitive root w of order [G:H].
+func (t *Tower) Exponents(elements []finite.Elem) (exponents []int) {
+	if s, ok := t.step.(*cliffordStep); ok {
+		for _, g := range elements {
+			exponents = append(exponents, s.exponent[t.cosets.Find(g)])
+		}
+	}
+	return exponents
+}
+
 // CyclicGenerator returns the x of a step that is normal with a cyclic quotient.
 func (t *Tower) CyclicGenerator() finite.Elem {
 	s, _ := t.step.(*cliffordStep)
