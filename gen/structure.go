@@ -74,7 +74,7 @@ func (c *compiler) findTriple(s *finite.Subgroup) (choice, bool) {
 // pair returns H and K that meet in n, both larger than it.
 func (c *compiler) pair(method Method, s, n *finite.Subgroup) (choice, bool) {
 	h, k := s.Triple(n)
-	if k != n && !(c.forest.Splits(h) && c.forest.Splits(k)) {
+	if k != n && (!c.forest.Splits(h) || !c.forest.Splits(k)) {
 		h, k = c.splitPair(s, n)
 	}
 	return choice{method, h, k}, k != n
