@@ -55,10 +55,11 @@ func (n *network) callTransform(t *transform, role string, lanes int, in ...circ
 }
 
 func (n *network) block(name string, step *circuit.Step, out ...circuit.Run) *circuit.Block {
-	b := &circuit.Block{Name: name, Inputs: n.inputs, Network: &n.wiring, Step: step}
+	wiring := n.wiring // a copy, or the block would keep the whole compiler alive
+	b := &circuit.Block{Name: name, Inputs: n.inputs, Network: &wiring, Step: step}
 	for _, r := range out {
 		b.Outputs += r.Count
-		n.wiring.Out = circuit.AppendRun(n.wiring.Out, r)
+		wiring.Out = circuit.AppendRun(wiring.Out, r)
 	}
 	return b
 }
