@@ -11,6 +11,7 @@ import (
 	"github.com/groupfft/circgen/eval"
 	"github.com/groupfft/circgen/gen"
 	"github.com/groupfft/circgen/groups"
+	"github.com/groupfft/circgen/internal/finite"
 )
 
 // identityError returns the worst relative error in the identities that make a
@@ -37,12 +38,15 @@ func identityError[T float64 | complex128](t *testing.T, g *groups.Group, c *cir
 		}
 		return product, trace
 	}
-	// noiseAt fills in one fixed random input, moved by a permutation of the elements.
-	noiseAt := func(move func(int) int) func() {
+	// noiseAt fills in s*a, for one fixed random a. The engine's own numbering of
+	// the elements is much quicker to multiply in than the input order.
+	engine := (*finite.Group)(g)
+	index := engine.Indices()
+	noiseAt := func(s finite.Elem) func() {
 		return func() {
 			rng := rand.New(rand.NewPCG(1, 1))
-			for x := range n {
-				in[move(x)] = lower(rng.NormFloat64())
+			for x := range finite.Elem(n) {
+				in[index[engine.Mul(s, x)]] = lower(rng.NormFloat64())
 			}
 		}
 	}
@@ -60,12 +64,11 @@ func identityError[T float64 | complex128](t *testing.T, g *groups.Group, c *cir
 	}
 	one, _ := transform(func() { in[0] = 1 }, v)
 	compare(one, v, 1)
-	fa, trace := transform(noiseAt(func(x int) int { return x }), v)
+	fa, trace := transform(noiseAt(0), v)
 	compare([]complex128{trace / complex(float64(n), 0)}, []complex128{lift(in[0])}, 1)
-	for _, generator := range g.Generators() {
-		s, _ := g.Index(generator)
-		left, _ := transform(noiseAt(func(x int) int { return g.Mul(s, x) }), v)
-		right, _ := transform(func() { in[s] = 1 }, fa)
+	for _, s := range engine.Generators() {
+		left, _ := transform(noiseAt(s), v)
+		right, _ := transform(func() { in[index[s]] = 1 }, fa)
 		compare(left, right, math.Sqrt(float64(n)))
 	}
 	return worst

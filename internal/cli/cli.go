@@ -32,7 +32,7 @@ import (
 )
 
 // release is the version of a build that carries none of its own.
-const release = "v0.1.0-dev"
+const release = "v0.1.0"
 
 // Command is one run of a program.
 type Command struct {
