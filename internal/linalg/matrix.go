@@ -243,16 +243,6 @@ func (m Matrix) Trace() (sum field.Elem) {
 	return sum
 }
 
-// IsIdentity reports whether m is the identity, up to rounding.
-func (m Matrix) IsIdentity() bool {
-	for i, row := range m.Rows {
-		if len(row) != 1 || row[0].Col != i || !m.F.Near(m.F.One(), row[0].Val) {
-			return false
-		}
-	}
-	return len(m.Rows) == m.Cols
-}
-
 // Key identifies a matrix by its exact entries.
 type Key [sha256.Size]byte
 
