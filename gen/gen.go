@@ -12,11 +12,11 @@ import (
 	"math"
 
 	"github.com/groupfft/circgen/circuit"
-	"github.com/groupfft/circgen/count"
 	"github.com/groupfft/circgen/groups"
 	"github.com/groupfft/circgen/internal/format/draw"
 	"github.com/groupfft/circgen/internal/group/groupfile"
 	"github.com/groupfft/circgen/internal/rep/irreps"
+	"github.com/groupfft/circgen/internal/synth/matmul"
 	"github.com/groupfft/circgen/reps"
 )
 
@@ -97,7 +97,7 @@ func (c *compiler) circuit() (*circuit.Circuit, *irreps.Set, error) {
 
 // omega returns the exponent of the fastest matrix multiplication in a block.
 func omega(b *circuit.Block) float64 {
-	if count.StrassenOps(b) > 0 {
+	if matmul.StrassenOps(b) > 0 {
 		return math.Log2(7)
 	}
 	return 3

@@ -14,6 +14,7 @@ import (
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/app/cli"
 	"github.com/groupfft/circgen/internal/app/table"
+	"github.com/groupfft/circgen/internal/synth/matmul"
 )
 
 // report is all that opcount says about one circuit.
@@ -128,7 +129,7 @@ func newReport(c *circuit.Circuit, plan *circuit.Plan, b count.Bound) *report {
 // strassenShare returns the share of the operations that lie in products by
 // Strassen's formula, or nil for a flat circuit that has some and cannot show them.
 func strassenShare(c *circuit.Circuit) *float64 {
-	ops := count.StrassenOps(c.Main)
+	ops := matmul.StrassenOps(c.Main)
 	if ops == 0 && count.Omega(c) < 3 {
 		return nil
 	}

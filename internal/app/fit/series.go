@@ -11,6 +11,7 @@ import (
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/count"
 	"github.com/groupfft/circgen/groups"
+	"github.com/groupfft/circgen/internal/synth/matmul"
 )
 
 // Series is the counts of one method on one family, by increasing order.
@@ -34,7 +35,7 @@ type Point struct {
 func (p *Point) measure(c *circuit.Circuit) {
 	p.Ops = c.Main.Ops()
 	p.Omega = count.Omega(c)
-	p.StrassenShare = float64(count.StrassenOps(c.Main)) / float64(max(p.Ops, 1))
+	p.StrassenShare = float64(matmul.StrassenOps(c.Main)) / float64(max(p.Ops, 1))
 }
 
 // Select returns a series, not yet measured, for each method and each family in

@@ -1,6 +1,6 @@
 // Package matmul builds matrix products, by the classical formula or by
 // Winograd's form of Strassen's. The blocks that use the latter have names that
-// start with "strassen", which is how count.StrassenOps finds them.
+// start with "strassen", which is how StrassenOps finds them.
 package matmul
 
 import (

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/groupfft/circgen/circuit"
-	"github.com/groupfft/circgen/count"
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/algebra/linalg"
 	"github.com/groupfft/circgen/internal/dev/circuittest"
@@ -53,7 +52,7 @@ func TestApply(t *testing.T) {
 				x, ops := random(f, 9, a.Cols, lanes), map[Mode]int{}
 				for _, mode := range []Mode{Classical, Strassen, Auto} {
 					b := Apply(a, lanes, mode)
-					used := count.StrassenOps(b) > 0
+					used := StrassenOps(b) > 0
 					check(t, b, x.Dense(), a.Mul(x))
 					ops[mode] = b.Ops()
 					if want := mode == Strassen && min(len(a.Rows), a.Cols, lanes) >= 2 && b.Ops() > 0; mode != Auto && used != want {
@@ -117,7 +116,7 @@ func TestProduct(t *testing.T) {
 			x, y, classical := random(f, 1, n, n), random(f, 2, n, n), 2*n*n*n-n*n
 			for _, mode := range []Mode{Classical, Strassen, Auto} {
 				b := Product(f, n, mode)
-				used := count.StrassenOps(b) > 0
+				used := StrassenOps(b) > 0
 				check(t, b, slices.Concat(x.Dense(), y.Dense()), x.Mul(y))
 				if used != (mode == Strassen && n >= 2 || mode == Auto && n >= 14) || !used && b.Ops() != classical || mode == Auto && b.Ops() > classical {
 					t.Errorf("side %d in mode %d: %d operations, used Strassen is %v", n, mode, b.Ops(), used)

@@ -1,9 +1,10 @@
-package count
+package matmul
 
 import (
 	"strings"
 
 	"github.com/groupfft/circgen/circuit"
+	"github.com/groupfft/circgen/internal/ir"
 )
 
 // StrassenOps returns how many of a block's operations lie in matrix products by
@@ -20,7 +21,7 @@ func strassenOps(b *circuit.Block, known map[*circuit.Block]int) int {
 		return ops
 	}
 	for _, call := range b.Network.Calls {
-		ops = add(ops, mul(call.Lanes, strassenOps(call.Block, known)))
+		ops = ir.SatAdd(ops, ir.SatMul(call.Lanes, strassenOps(call.Block, known)))
 	}
 	known[b] = ops
 	return ops
