@@ -55,8 +55,8 @@ type Circuit struct {
 	stored ir.StoredPlan //nolint:unused // its twin in package ir uses it
 }
 
-// Points returns the length of the data: |X| on a set, and otherwise |G|.
-func (c *Circuit) Points() int { return c.inner().Points() }
+// DataLen returns the length of the data: |X| on a set, and otherwise |G|.
+func (c *Circuit) DataLen() int { return c.inner().DataLen() }
 
 // Irrep names one block of the spectrum.
 type Irrep struct {
@@ -66,8 +66,8 @@ type Irrep struct {
 	Type    Type // over R, the algebra of the block's entries
 }
 
-// Cols returns the number of columns of the block.
-func (r Irrep) Cols() int { return r.inner().Cols() }
+// Width returns the number of columns of the block: Columns on a set, and otherwise Dim.
+func (r Irrep) Width() int { return r.inner().Width() }
 
 // Len returns the number of values in the block.
 func (r Irrep) Len() int { return r.inner().Len() }

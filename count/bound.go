@@ -32,7 +32,7 @@ func (b Bound) At(order int) float64 { return math.Pow(float64(order), b.Exponen
 // With n = |G|, or |X| on a set, that is n multiplications and n-1 additions for
 // each output: n(2n-1) for a whole transform or a convolution.
 func Quadratic(c *circuit.Circuit) *big.Int {
-	n := big.NewInt(int64(c.Points()))
+	n := big.NewInt(int64(c.DataLen()))
 	n.Lsh(n, 1).Sub(n, big.NewInt(1))
 	return n.Mul(n, big.NewInt(int64(c.Main.Outputs)))
 }

@@ -16,7 +16,7 @@ func checkIdentities(t *testing.T, tolerance float64, specs ...string) {
 	for _, spec := range specs {
 		t.Run(spec, func(t *testing.T) {
 			report := must(verify.Circuit(t.Context(), build(t, group(t, spec), gen.Options{}), verify.Options{}))(t)
-			if t.Logf("relative error %.1e", report.Error); !(report.Error < tolerance) {
+			if t.Logf("relative error %.1e", report.RelativeError); !(report.RelativeError < tolerance) {
 				t.Fail()
 			}
 		})

@@ -61,8 +61,8 @@ func Blocks(ctx context.Context, x *sets.Set, matrix []Entry, opt gen.Options) (
 
 	blocks, widest := make([]Block, len(irreps)), 0
 	for b, irrep := range irreps {
-		blocks[b] = Block{irrep, make([]complex128, irrep.Cols()*irrep.Cols()*irrep.Type.Parts())}
-		widest = max(widest, irrep.Cols())
+		blocks[b] = Block{irrep, make([]complex128, irrep.Width()*irrep.Width()*irrep.Type.Parts())}
+		widest = max(widest, irrep.Width())
 	}
 	// A does not mix irreps, so one product gives column j of every block.
 	for j := range widest {
@@ -102,7 +102,7 @@ func compile(ctx context.Context, x *sets.Set, opt gen.Options, transform circui
 func unitsInColumn(irreps []circuit.Irrep, j int) (spectrum []complex128) {
 	for _, irrep := range irreps {
 		block := make([]complex128, irrep.Len())
-		if j < irrep.Cols() {
+		if j < irrep.Width() {
 			block[j*irrep.Type.Parts()] = 1
 		}
 		spectrum = append(spectrum, block...)
@@ -112,7 +112,7 @@ func unitsInColumn(irreps []circuit.Irrep, j int) (spectrum []complex128) {
 
 // setColumn takes column j, if b has one, from the start of a row of the spectrum.
 func (b Block) setColumn(j int, row []complex128) {
-	m, parts := b.Cols(), b.Type.Parts()
+	m, parts := b.Width(), b.Type.Parts()
 	for i := 0; i < m && j < m; i++ {
 		copy(b.Matrix[(i*m+j)*parts:], row[i*parts:][:parts])
 	}

@@ -100,7 +100,7 @@ func onTuples(ctx context.Context, p *rankings.Profile, k int) (*Spectrum, error
 		}
 		at := 0
 		for i, irrep := range c.Irreps {
-			s.Irreps[i].Norm2 += squaredLength(transform[at:][:irrep.Len()]) * reorderings / float64(irrep.Cols())
+			s.Irreps[i].Norm2 += squaredLength(transform[at:][:irrep.Len()]) * reorderings / float64(irrep.Width())
 			at += irrep.Len()
 		}
 	}

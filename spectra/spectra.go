@@ -56,8 +56,8 @@ func Of[A, T Number](c *circuit.Circuit, a []A, transform []T) (*Spectrum, error
 		return nil, fmt.Errorf("energies are squared lengths, which the finite field %s does not have", c.Field)
 	case c.Transform != circuit.Forward:
 		return nil, fmt.Errorf("a spectrum needs a forward transform, and this one is %s", c.Transform)
-	case len(a) != c.Points() || len(transform) != values:
-		return nil, fmt.Errorf("the circuit maps %d values to %d, not %d to %d", c.Points(), values, len(a), len(transform))
+	case len(a) != c.DataLen() || len(transform) != values:
+		return nil, fmt.Errorf("the circuit maps %d values to %d, not %d to %d", c.DataLen(), values, len(a), len(transform))
 	}
 	s := &Spectrum{Group: c.Group, Order: c.Order, On: c.On, Size: c.Size, Total: squaredLength(a), Partial: values < len(a)}
 	for _, irrep := range c.Irreps {

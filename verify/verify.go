@@ -31,10 +31,10 @@ type Report struct {
 
 	// Chance bounds, over a finite field, the chance that a wrong circuit passes.
 	Chance float64 `json:"chance,omitempty"`
-	// Error is, over C and R, the largest relative error in any identity, and
-	// Tolerance the largest that passes.
-	Error     float64 `json:"error"`
-	Tolerance float64 `json:"tolerance,omitempty"`
+	// RelativeError is, over C and R, the largest in any identity, and Tolerance
+	// the largest that passes.
+	RelativeError float64 `json:"error"`
+	Tolerance     float64 `json:"tolerance,omitempty"`
 
 	Remarks []string `json:"remarks,omitempty"` // what the pass does not cover
 }

@@ -100,7 +100,7 @@ var moreJobs = []job{
 func TestRightCircuitsPass(t *testing.T) {
 	for _, j := range append(jobs, moreJobs...) {
 		report, err := verify.Circuit(context.Background(), j.generate(gen.Options{}), verify.Options{})
-		if err != nil || report.Chance > 1e-12 || report.Error > 1e-11 || (report.Chance > 0) != (j.field[0] == 'F') {
+		if err != nil || report.Chance > 1e-12 || report.RelativeError > 1e-11 || (report.Chance > 0) != (j.field[0] == 'F') {
 			t.Errorf("%v: %+v, %v", j, report, err)
 		}
 	}

@@ -79,7 +79,7 @@ func (c *command) groupJob(ctx context.Context, files []string) (*job, error) {
 		return nil, err
 	}
 	opt := r.Options
-	j := &job{field: opt.Field, transform: opt.Transform, points: r.Points(), files: files}
+	j := &job{field: opt.Field, transform: opt.Transform, points: r.DataLen(), files: files}
 	j.onSet = r.Set != nil
 	j.domain = func() (cli.Domain, error) { return r.Domain, nil }
 	j.circuit = sync.OnceValues(func() (*circuit.Circuit, error) { return r.Generate(ctx) })
@@ -97,7 +97,7 @@ func (c *command) savedJob(path string, files []string) (*job, error) {
 	if err != nil {
 		return nil, err
 	}
-	j := &job{field: saved.Field, transform: saved.Transform, points: saved.Points(), inputs: saved.Main.Inputs, files: files}
+	j := &job{field: saved.Field, transform: saved.Transform, points: saved.DataLen(), inputs: saved.Main.Inputs, files: files}
 	j.circuit = func() (*circuit.Circuit, error) { return saved, nil }
 	j.onSet = saved.On != ""
 	j.domain = sync.OnceValues(func() (cli.Domain, error) { return cli.DomainOf(saved) })

@@ -42,11 +42,11 @@ func (c *command) writeIrreps(ctx context.Context, r *cli.Request) error {
 }
 
 func writeElements(w io.Writer, d cli.Domain) error {
-	if width := len(d.Member(0)); d.Points() > maxListed/max(width, 1) {
-		return fmt.Errorf("too large to list: %d elements on %d points, and the limit is %d numbers", d.Points(), width, maxListed)
+	if width := len(d.Member(0)); d.DataLen() > maxListed/max(width, 1) {
+		return fmt.Errorf("too large to list: %d elements on %d points, and the limit is %d numbers", d.DataLen(), width, maxListed)
 	}
 	var line []byte
-	for i := range d.Points() {
+	for i := range d.DataLen() {
 		line = line[:0]
 		for k, point := range d.Member(i) {
 			if k > 0 {

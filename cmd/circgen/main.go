@@ -104,9 +104,9 @@ func (c *command) run(ctx context.Context, files []string) error {
 		return c.writeIrreps(ctx, r)
 	case c.format == "bratteli-dot":
 		return c.Write(c.Output, func(w io.Writer) error { return gen.WriteBratteli(ctx, w, r.Group, r.Options) })
-	case c.format == "dot" && r.Points() > maxDrawnOrder:
+	case c.format == "dot" && r.DataLen() > maxDrawnOrder:
 		return fmt.Errorf("a circuit on %d values is too large to draw gate by gate: "+
-			"draw its plan with -format plan-dot or its chain with -format bratteli-dot, or take a smaller group", r.Points())
+			"draw its plan with -format plan-dot or its chain with -format bratteli-dot, or take a smaller group", r.DataLen())
 	}
 	made, err := r.Generate(ctx)
 	if err != nil {

@@ -109,7 +109,7 @@ func (cmd *command) constant(c *circuit.Circuit) float64 {
 func newReport(c *circuit.Circuit, plan *circuit.Plan, b count.Bound) *report {
 	n := count.Of(c)
 	r := &report{
-		Group: c.Group, Order: c.Order, On: c.On, Size: c.Points(), Field: c.Field.String(), Transform: c.Transform,
+		Group: c.Group, Order: c.Order, On: c.On, Size: c.DataLen(), Field: c.Field.String(), Transform: c.Transform,
 		Ops: n.Ops, Adds: n.Adds, Muls: n.Muls, Products: n.Products, Flops: n.Flops,
 		Depth: n.Depth, DepthIsBound: n.DepthIsBound,
 		Quadratic: count.Quadratic(c),

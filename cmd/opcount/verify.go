@@ -62,7 +62,7 @@ func (v *verification) writeText(w io.Writer) {
 	}
 	fmt.Fprintf(w, "\nverified on %s, in %d evaluations\n", table.Cell(v.Group), v.Evaluations)
 	if v.Tolerance > 0 {
-		fmt.Fprintf(w, "  the largest relative error is %.1e, and %.0e would fail\n", v.Error, v.Tolerance)
+		fmt.Fprintf(w, "  the largest relative error is %.1e, and %.0e would fail\n", v.RelativeError, v.Tolerance)
 	} else {
 		fmt.Fprintf(w, "  exactly; a wrong circuit passes with a chance of at most %.1e\n", v.Chance)
 	}

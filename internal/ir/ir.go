@@ -50,8 +50,8 @@ type Circuit struct {
 	stored StoredPlan
 }
 
-// Points returns the length of the data.
-func (c *Circuit) Points() int { return cmp.Or(c.Size, c.Order) }
+// DataLen returns the length of the data.
+func (c *Circuit) DataLen() int { return cmp.Or(c.Size, c.Order) }
 
 // Irrep names one block of the spectrum.
 type Irrep struct {
@@ -61,11 +61,11 @@ type Irrep struct {
 	Type    Type
 }
 
-// Cols returns the number of columns of the block.
-func (r Irrep) Cols() int { return cmp.Or(r.Columns, r.Dim) }
+// Width returns the number of columns of the block.
+func (r Irrep) Width() int { return cmp.Or(r.Columns, r.Dim) }
 
 // Len returns the number of values in the block. It saturates.
-func (r Irrep) Len() int { return SatMul(SatMul(r.Dim, r.Cols()), r.Type.Parts()) }
+func (r Irrep) Len() int { return SatMul(SatMul(r.Dim, r.Width()), r.Type.Parts()) }
 
 // Type is the division algebra that holds the entries of a real irrep.
 type Type uint8

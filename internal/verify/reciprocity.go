@@ -142,11 +142,11 @@ func (t *setTransform) solveReciprocity(classes []orbitClass, rounds int) {
 			system := systems
 			for b := range t.blocks {
 				for i := 0; i < b.Dim && t.err == nil; i++ {
-					equation := slices.Clone(b.matrix(spectrum)[i*b.Cols():][:b.Cols()])
+					equation := slices.Clone(b.matrix(spectrum)[i*b.Width():][:b.Width()])
 					for k, z := range fixed {
 						equation = append(equation, t.f.Mul(multiples[k], b.column(z)[i]))
 					}
-					if system[0].add(t.f, sparse(equation), work) >= b.Cols() {
+					if system[0].add(t.f, sparse(equation), work) >= b.Width() {
 						t.fail(reciprocity, b.Label, "%s", reciprocity.meaning)
 					}
 					if work.isSpent() {
@@ -158,8 +158,8 @@ func (t *setTransform) solveReciprocity(classes []orbitClass, rounds int) {
 		}
 	}
 	for i, irrep := range t.c.Irreps {
-		if len(systems[i].rows) < irrep.Cols() {
-			t.fail(reciprocity, irrep.Label, "its %d columns have only rank %d", irrep.Cols(), len(systems[i].rows))
+		if len(systems[i].rows) < irrep.Width() {
+			t.fail(reciprocity, irrep.Label, "its %d columns have only rank %d", irrep.Width(), len(systems[i].rows))
 		}
 	}
 }

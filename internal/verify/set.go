@@ -126,7 +126,7 @@ func (t *setTransform) moved(b combination, perms []perm.Perm, a vector) vector 
 }
 
 // rowNorm is the size of a row of a block of random data, times a random vector.
-func rowNorm(b block) float64 { return math.Sqrt(float64(b.Cols() * b.parts)) }
+func rowNorm(b block) float64 { return math.Sqrt(float64(b.Width() * b.parts)) }
 
 // checkSymmetric knows rho, which is Young's and so irreducible.
 func (t *setTransform) checkSymmetric(rounds int) {

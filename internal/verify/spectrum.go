@@ -14,13 +14,13 @@ type block struct {
 	matrixAt, columnAt, rowAt int
 }
 
-func (b block) matrix(spectrum vector) vector { return spectrum[b.matrixAt:][:b.Dim*b.Cols()*b.parts] }
+func (b block) matrix(spectrum vector) vector { return spectrum[b.matrixAt:][:b.Dim*b.Width()*b.parts] }
 func (b block) column(column vector) vector   { return column[b.columnAt:][:b.Dim*b.parts] }
-func (b block) row(row vector) vector         { return row[b.rowAt:][:b.Cols()*b.parts] }
+func (b block) row(row vector) vector         { return row[b.rowAt:][:b.Width()*b.parts] }
 
 // at returns entry (i, j) of the block's matrix.
 func (b block) at(spectrum vector, i, j int) vector {
-	return spectrum[b.matrixAt+(i*b.Cols()+j)*b.parts:][:b.parts]
+	return spectrum[b.matrixAt+(i*b.Width()+j)*b.parts:][:b.parts]
 }
 
 // entry returns entry i of the block's share of a row or a column.
@@ -37,9 +37,9 @@ func (v *verifier) blocks(yield func(block) bool) {
 		if !yield(b) {
 			return
 		}
-		b.matrixAt += b.Dim * b.Cols() * b.parts
+		b.matrixAt += b.Dim * b.Width() * b.parts
 		b.columnAt += b.Dim * b.parts
-		b.rowAt += b.Cols() * b.parts
+		b.rowAt += b.Width() * b.parts
 	}
 }
 
@@ -48,15 +48,15 @@ type lengths struct{ spectrum, column, row int }
 
 func (v *verifier) lengths() (n lengths) {
 	for b := range v.blocks {
-		n.spectrum += b.Dim * b.Cols() * b.parts
+		n.spectrum += b.Dim * b.Width() * b.parts
 		n.column += b.Dim * b.parts
-		n.row += b.Cols() * b.parts
+		n.row += b.Width() * b.parts
 	}
 	return n
 }
 
 // isComplete reports whether the circuit has all irreps, and not only those of -keep.
-func (v *verifier) isComplete() bool { return v.lengths().spectrum == v.c.Points() }
+func (v *verifier) isComplete() bool { return v.lengths().spectrum == v.c.DataLen() }
 
 // The product of the units u and w among 1, i, j, k is the unit u^w, with this sign.
 var negativeProduct = [4][4]bool{1: {1: true, 3: true}, 2: {1: true, 2: true}, 3: {2: true, 3: true}}
@@ -80,7 +80,7 @@ func (v *verifier) times(spectrum, row vector) vector {
 	for b := range v.blocks {
 		products, factors := b.column(column), b.row(row)
 		for i := range b.Dim {
-			for j := range b.Cols() {
+			for j := range b.Width() {
 				v.addProduct(b.entry(products, i), b.at(spectrum, i, j), b.entry(factors, j))
 			}
 		}
@@ -96,7 +96,7 @@ func (v *verifier) adjointTimes(spectrum, column vector) vector {
 	for b := range v.blocks {
 		products, factors := b.row(row), b.column(column)
 		for i := range b.Dim {
-			for j := range b.Cols() {
+			for j := range b.Width() {
 				copy(conjugate[:], b.at(spectrum, i, j))
 				conjugate[0] = v.f.Conj(conjugate[0])
 				v.negateImaginaryParts(conjugate[:b.parts])
@@ -118,7 +118,7 @@ func (v *verifier) outer(column, row vector) vector {
 	spectrum := make(vector, v.lengths().spectrum)
 	for b := range v.blocks {
 		for i := range b.Dim {
-			for j := range b.Cols() {
+			for j := range b.Width() {
 				v.addProduct(b.at(spectrum, i, j), b.entry(b.column(column), i), b.entry(b.row(row), j))
 			}
 		}

@@ -162,7 +162,7 @@ func (v *verifier) agree(got, want vector, scale float64) (worst float64, ok boo
 	for i := range want {
 		worst = max(worst, v.distance(got[i], want[i], scale))
 	}
-	v.report.Error = max(v.report.Error, worst)
+	v.report.RelativeError = max(v.report.RelativeError, worst)
 	return worst, worst <= v.report.Tolerance
 }
 
@@ -242,7 +242,7 @@ func (v *verifier) addMoved(x vector, c field.Elem, y vector, places []int32) {
 
 // delta returns the data that is 1 at one position.
 func (v *verifier) delta(position int) vector {
-	a := make(vector, v.c.Points())
+	a := make(vector, v.c.DataLen())
 	a[position] = v.f.One()
 	return a
 }

@@ -27,13 +27,13 @@ type (
 		Progress   func(stage string)
 	}
 	Report struct {
-		Group       string
-		Identities  []string
-		Evaluations int
-		Chance      float64
-		Error       float64
-		Tolerance   float64
-		Remarks     []string
+		Group         string
+		Identities    []string
+		Evaluations   int
+		Chance        float64
+		RelativeError float64
+		Tolerance     float64
+		Remarks       []string
 	}
 )
 
@@ -62,7 +62,7 @@ func Circuit(ctx context.Context, c *circuit.Circuit, opt Options) (Report, erro
 		return Report{}, ErrNoGroup
 	}
 	const elemBytes = 16
-	if err := memory.Need(liveVectors*elemBytes*float64(c.Points()), "verifying the circuit"); err != nil {
+	if err := memory.Need(liveVectors*elemBytes*float64(c.DataLen()), "verifying the circuit"); err != nil {
 		return Report{}, err
 	}
 	report, err := inBasis(ctx, c, c.Basis, opt)

@@ -71,7 +71,7 @@ func (v *verifier) hasPartitions(isSymmetric bool, degree int) bool {
 
 // youngsShapes reads the labels as partitions of n in reverse lexicographic order.
 func (v *verifier) youngsShapes(n int) map[string]*shape {
-	all := shapes{map[string]*shape{}, v.c.Points()}
+	all := shapes{map[string]*shape{}, v.c.DataLen()}
 	byLabel := map[string]*shape{}
 	previous := []int{n + 1}
 	for b := range v.blocks {

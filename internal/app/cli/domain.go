@@ -23,14 +23,14 @@ func DomainOf(c *circuit.Circuit) (d Domain, err error) {
 	} else {
 		d.Group, err = groups.FromDefinition(definition)
 	}
-	if err != nil || d.Points() != c.Points() {
+	if err != nil || d.DataLen() != c.DataLen() {
 		return Domain{}, fmt.Errorf("the circuit's header, %.60q, is not enough to tell its group's elements: use -group instead", c.Group)
 	}
 	return d, nil
 }
 
-// Points returns the length of the data.
-func (d Domain) Points() int {
+// DataLen returns the length of the data.
+func (d Domain) DataLen() int {
 	if d.Set != nil {
 		return d.Set.Size()
 	}

@@ -51,7 +51,7 @@ func (b Blocks) matrices() [][][]entry {
 			}
 			entries = append(entries, e)
 		}
-		all = append(all, slices.Collect(slices.Chunk(entries, block.Cols())))
+		all = append(all, slices.Collect(slices.Chunk(entries, block.Width())))
 	}
 	return all
 }
@@ -73,7 +73,7 @@ func (b Blocks) WriteJSON(w io.Writer) error {
 	}{Group: b.Group, On: b.On, Size: b.Size}
 	for i, matrix := range b.matrices() {
 		block := b.Irreps[i]
-		next := irrep{Label: block.Label, Dim: block.Dim, Columns: block.Cols(), Matrix: matrix}
+		next := irrep{Label: block.Label, Dim: block.Dim, Columns: block.Width(), Matrix: matrix}
 		if block.Type != circuit.TypeR {
 			next.Type = block.Type.String()
 		}
@@ -116,8 +116,8 @@ func (b Blocks) WriteText(w io.Writer) error {
 		if i > 0 {
 			fmt.Fprintln(w)
 		}
-		fmt.Fprintf(w, "irrep %s, of dimension %d: a %d by %[3]d block\n", oneLine(block.Label), block.Dim, block.Cols())
-		t := table.New(strings.Repeat("r", block.Cols()))
+		fmt.Fprintf(w, "irrep %s, of dimension %d: a %d by %[3]d block\n", oneLine(block.Label), block.Dim, block.Width())
+		t := table.New(strings.Repeat("r", block.Width()))
 		for _, row := range matrix {
 			cells := make([]string, len(row))
 			for c, e := range row {

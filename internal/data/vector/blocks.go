@@ -64,15 +64,15 @@ func (b block) fill(v *Values, at int, irrep circuit.Irrep) error {
 		return errors.New("its matrix is missing; to invert part of a spectrum, name that part with -keep")
 	case cmp.Or(b.Type, irrep.Type.String()) != irrep.Type.String():
 		return fmt.Errorf("its type is %.20s, but the circuit's is %s", b.Type, irrep.Type)
-	case cmp.Or(b.Columns, irrep.Cols()) != irrep.Cols():
-		return fmt.Errorf("it has %d columns, but the circuit's has %d", b.Columns, irrep.Cols())
+	case cmp.Or(b.Columns, irrep.Width()) != irrep.Width():
+		return fmt.Errorf("it has %d columns, but the circuit's has %d", b.Columns, irrep.Width())
 	}
 	text := string(b.Matrix)
 	shape, err := shapeOf(text)
 	if err != nil {
 		return err
 	}
-	wanted := []int{irrep.Dim, irrep.Cols()}
+	wanted := []int{irrep.Dim, irrep.Width()}
 	if irrep.Type != circuit.TypeR {
 		wanted = append(wanted, irrep.Type.Parts())
 	}
@@ -87,7 +87,7 @@ func (b block) fill(v *Values, at int, irrep circuit.Irrep) error {
 	case slices.Equal(shape, append(wanted, parts)):
 		return fill(v, text, parts, next)
 	}
-	return fmt.Errorf("a %d by %d matrix is wanted, of shape %s, not an array of shape %s", irrep.Dim, irrep.Cols(), formatTuple(wanted), formatTuple(shape))
+	return fmt.Errorf("a %d by %d matrix is wanted, of shape %s, not an array of shape %s", irrep.Dim, irrep.Width(), formatTuple(wanted), formatTuple(shape))
 }
 
 // WriteJSON writes the output of c: labelled matrices after a forward transform,
@@ -147,8 +147,8 @@ func (p *printer) irreps(c *circuit.Circuit, v *Values, at int, indent string) {
 			if irrep.Dim > 1 {
 				p.printf("%s\n%s    ", comma(row), indent)
 			}
-			p.row(v, at, irrep.Cols(), irrep.Type.Parts())
-			at += irrep.Cols() * irrep.Type.Parts()
+			p.row(v, at, irrep.Width(), irrep.Type.Parts())
+			at += irrep.Width() * irrep.Type.Parts()
 		}
 		p.printf("]}")
 	}

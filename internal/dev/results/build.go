@@ -47,7 +47,7 @@ func (b builder) build(r row, variant string) (*cell, error) {
 	if c == nil {
 		return nil, err
 	}
-	verified := c.Points() <= maxVerified
+	verified := c.DataLen() <= maxVerified
 	if verified {
 		if _, err := verify.Circuit(context.Background(), c, verify.Options{}); err != nil {
 			return nil, fmt.Errorf("%v: %w", key, err)

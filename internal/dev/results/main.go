@@ -37,7 +37,7 @@ type cell struct {
 }
 
 func newCell(c *circuit.Circuit, verified bool) *cell {
-	return &cell{ops: c.Main.Ops(), flops: count.Flops(c), points: c.Points(), chain: chain(c.Plan()), unverified: !verified}
+	return &cell{ops: c.Main.Ops(), flops: count.Flops(c), points: c.DataLen(), chain: chain(c.Plan()), unverified: !verified}
 }
 
 // String gives the operations, or a dash for a circuit that was not built.
@@ -53,7 +53,7 @@ func (c *cell) String() string {
 
 func (c *cell) Ops() int         { return c.ops }
 func (c *cell) Flops() int       { return c.flops }
-func (c *cell) Points() int      { return c.points }
+func (c *cell) DataLen() int     { return c.points }
 func (c *cell) Chain() string    { return c.chain }
 func (c *cell) PerPoint() string { return fmt.Sprintf("%.1f", float64(c.ops)/float64(c.points)) }
 

@@ -44,7 +44,7 @@ func TestVersion2Header(t *testing.T) {
 		{Label: "2b", Dim: 1, Columns: 1, Type: circuit.TypeH},
 	}
 	for _, c := range []*circuit.Circuit{nested, circuittest.Parsed(t, circuittest.Text(t, circuittest.Flattened(t, nested)))} {
-		if c.Order != 0 || c.Basis != circuit.BasisAny || c.On != "orbit {1,2}" || c.Points() != 10 || !c.Field.IsReal() || c.Definition != "(1,2,3),\n(1,2)" {
+		if c.Order != 0 || c.Basis != circuit.BasisAny || c.On != "orbit {1,2}" || c.DataLen() != 10 || !c.Field.IsReal() || c.Definition != "(1,2,3),\n(1,2)" {
 			t.Errorf("the header is %+v", c)
 		}
 		if diff := cmp.Diff(irreps, c.Irreps) + cmp.Diff(nested.Plan(), c.Plan()); diff != "" {

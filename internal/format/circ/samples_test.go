@@ -28,9 +28,9 @@ func TestLaterSamplesOpenWhole(t *testing.T) {
 		c := circuittest.Parsed(t, text)
 		var shapes []string
 		for _, rho := range c.Irreps {
-			shapes = append(shapes, fmt.Sprintf("%dx%d%s", rho.Dim, rho.Cols(), rho.Type))
+			shapes = append(shapes, fmt.Sprintf("%dx%d%s", rho.Dim, rho.Width(), rho.Type))
 		}
-		if header := fmt.Sprintf("%s %q %d %s", c.Field, c.On, c.Points(), shapes); header != tc.header || c.Definition == "" {
+		if header := fmt.Sprintf("%s %q %d %s", c.Field, c.On, c.DataLen(), shapes); header != tc.header || c.Definition == "" {
 			t.Errorf("%s has the header %s and the definition %q", tc.name, header, c.Definition)
 		}
 		_, uncommented, _ := strings.Cut(text, "\n")

@@ -75,7 +75,7 @@ func (t *textWriter) irrepLine(rho ir.Irrep, onSet bool) {
 	t.word("irrep ", rho.Label)
 	t.number(" ", rho.Dim)
 	if onSet {
-		t.number(" columns=", rho.Cols())
+		t.number(" columns=", rho.Width())
 	}
 	if rho.Type != ir.TypeR {
 		t.text(" type=" + rho.Type.String())

@@ -69,7 +69,7 @@ func title(c *ir.Circuit) string {
 // block, from 1, F(label)(i,j).
 func portNames(c *ir.Circuit) (inputs, outputs []string) {
 	values := func(name string) (names []string) {
-		for i := range c.Points() {
+		for i := range c.DataLen() {
 			names = append(names, fmt.Sprintf("%s[%d]", name, i))
 		}
 		return names
@@ -94,11 +94,11 @@ func entryNames(rho ir.Irrep) (names []string) {
 	if rho.Type != ir.TypeR {
 		parts = []string{".re", ".i", ".j", ".k"}[:rho.Type.Parts()]
 	}
-	entries := rho.Dim * rho.Cols()
+	entries := rho.Dim * rho.Width()
 	for i := range entries {
 		name := "F(" + Shorten(rho.Label, maxLabel) + ")"
 		if entries > 1 {
-			name += fmt.Sprintf("(%d,%d)", i/rho.Cols()+1, i%rho.Cols()+1)
+			name += fmt.Sprintf("(%d,%d)", i/rho.Width()+1, i%rho.Width()+1)
 		}
 		for _, part := range parts {
 			names = append(names, name+part)

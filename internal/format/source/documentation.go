@@ -95,7 +95,7 @@ func spectrumLayout(c *ir.Circuit) []string {
 		if i == maxListedIrreps {
 			return append(lines, fmt.Sprintf("\tand %d more, as in the header of the .circ file", len(c.Irreps)-i))
 		}
-		lines = append(lines, row(strconv.Itoa(offset), strconv.Itoa(rho.Dim), strconv.Itoa(rho.Cols()), rho.Type.String(), Quoted(rho.Label)))
+		lines = append(lines, row(strconv.Itoa(offset), strconv.Itoa(rho.Dim), strconv.Itoa(rho.Width()), rho.Type.String(), Quoted(rho.Label)))
 		offset += rho.Len()
 	}
 	return lines

@@ -20,7 +20,7 @@ func Header(c *ir.Circuit) error {
 		return fmt.Errorf("the basis must be any, given or left out, not %.40q", c.Basis)
 	}
 	spectrum := 0
-	points := c.Points()
+	points := c.DataLen()
 	domain := "order"
 	if c.Size != 0 {
 		domain = "size"
@@ -82,7 +82,7 @@ func checkIrrep(c *ir.Circuit, rho ir.Irrep) error {
 		return fmt.Errorf("irrep %.40q of dimension %d needs a label and a positive dimension", rho.Label, rho.Dim)
 	case rho.Columns < 0:
 		return fmt.Errorf("irrep %.40q has a negative number of columns", rho.Label)
-	case c.Size == 0 && rho.Cols() != rho.Dim:
+	case c.Size == 0 && rho.Width() != rho.Dim:
 		return fmt.Errorf("irrep %.40q has %d rows and %d columns, but on the whole group each block is square", rho.Label, rho.Dim, rho.Columns)
 	case rho.Type > ir.TypeH:
 		return fmt.Errorf("irrep %.40q has an unknown type", rho.Label)

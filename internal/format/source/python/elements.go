@@ -24,10 +24,10 @@ func (m *module) setInputOrder(c *ir.Circuit, element func(i int) []int) error {
 		m.Generators = packRows(gens, len(first))
 		return nil
 	}
-	if size := ir.SatMul(c.Points(), len(first)); size > maxNumbers {
+	if size := ir.SatMul(c.DataLen(), len(first)); size > maxNumbers {
 		return tooLarge("its input order", size)
 	}
-	rows := make([][]int, c.Points())
+	rows := make([][]int, c.DataLen())
 	for i := range rows {
 		rows[i] = slices.Clone(element(i))
 	}

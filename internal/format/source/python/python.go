@@ -14,13 +14,13 @@ import (
 	"strings"
 	"text/template"
 
+	"embed"
+
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/format/draw"
 	"github.com/groupfft/circgen/internal/format/source"
 	"github.com/groupfft/circgen/internal/ir"
 )
-
-import "embed"
 
 //go:embed templates
 var templates embed.FS
@@ -110,7 +110,7 @@ func packIrreps(irreps []ir.Irrep) (string, error) {
 			return "", fmt.Errorf("two irreps have the label %.40q, by which a Python module would name their blocks", rho.Label)
 		}
 		seen[string(label)] = true
-		p.bytes(fmt.Appendf(nil, "[%s,%d,%d,%q],", label, rho.Dim, rho.Cols(), rho.Type))
+		p.bytes(fmt.Appendf(nil, "[%s,%d,%d,%q],", label, rho.Dim, rho.Width(), rho.Type))
 	}
 	return p.text(), nil
 }

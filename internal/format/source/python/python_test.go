@@ -42,7 +42,7 @@ func (s *suite) add(name string, c *circuit.Circuit, linear bool, element func(i
 	}
 	x := circuittest.Vector(c.Field, 1, c.Main.Inputs)
 	tc := testCase{Name: name, Real: c.Field.IsReal(), Linear: linear, Input: parts(x), Output: parts(circuittest.Run(c.Field, c.Main, x))}
-	for i := 0; element != nil && i < c.Points(); i++ {
+	for i := 0; element != nil && i < c.DataLen(); i++ {
 		tc.Elements = append(tc.Elements, element(i))
 	}
 	s.cases = append(s.cases, tc)
