@@ -44,6 +44,7 @@ func (p *Profile) Count() (total, partial float64) {
 }
 
 // ByRank returns, for each item, the weight of the ballots that give it each rank.
+// It panics if a ballot lists an item that the profile does not have.
 func (p *Profile) ByRank() [][]float64 {
 	n := len(p.Items)
 	table := make([][]float64, n)
@@ -85,7 +86,7 @@ func (p *Profile) ByRank() [][]float64 {
 // of a circuit on Sn. It refuses more than 12 items.
 func (p *Profile) Vector() ([]float64, error) {
 	n := len(p.Items)
-	if err := p.check(); err != nil {
+	if err := ballots.CheckItems(n, p.Ballots); err != nil {
 		return nil, err
 	}
 	length, err := ballots.SpreadLength(n, p.Ballots)
@@ -102,23 +103,4 @@ func (p *Profile) Vector() ([]float64, error) {
 		ballot.Spread(n, func(position int) { counts[position] += share })
 	}
 	return counts, nil
-}
-
-// check is for a Profile that was built by hand.
-func (p *Profile) check() error {
-	lastBallot := make([]int, len(p.Items)) // counted from 1
-	for i, b := range p.Ballots {
-		for _, tier := range b.Tiers {
-			for _, item := range tier {
-				switch {
-				case item < 0 || item >= len(p.Items):
-					return fmt.Errorf("ballot %d lists item %d, but the items go from 0 to %d", i, item, len(p.Items)-1)
-				case lastBallot[item] == i+1:
-					return fmt.Errorf("ballot %d lists item %d twice", i, item)
-				}
-				lastBallot[item] = i + 1
-			}
-		}
-	}
-	return nil
 }

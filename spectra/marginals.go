@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/groupfft/circgen/internal/data/ballots"
 	"github.com/groupfft/circgen/internal/memory"
 	"github.com/groupfft/circgen/rankings"
 )
@@ -16,21 +17,12 @@ func checkProfile(p *rankings.Profile) error {
 	if p == nil || len(p.Items) == 0 || len(p.Ballots) == 0 {
 		return errors.New("the profile has no items or no ballots")
 	}
-	lastSeen := make([]int, len(p.Items)) // on which ballot, from 1
 	for b, ballot := range p.Ballots {
 		if !(ballot.Weight >= 0) || math.IsInf(ballot.Weight, 0) {
 			return fmt.Errorf("ballot %d has the weight %v", b, ballot.Weight)
 		}
-		for _, tier := range ballot.Tiers {
-			for _, item := range tier {
-				if item < 0 || item >= len(p.Items) || lastSeen[item] == b+1 {
-					return fmt.Errorf("ballot %d has the item %d twice, or it is not one of the %d", b, item, len(p.Items))
-				}
-				lastSeen[item] = b + 1
-			}
-		}
 	}
-	return nil
+	return ballots.CheckItems(len(p.Items), p.Ballots)
 }
 
 // interval is the ranks from start up to end, which the items of one tier share.
@@ -47,11 +39,11 @@ type marginals struct {
 func newMarginals(p *rankings.Profile, k int) (*marginals, error) {
 	n := len(p.Items)
 	cells := math.Pow(float64(n), float64(k))
-	sets, ballots := math.Exp(logFactorial(n)-logFactorial(k)-logFactorial(n-k)), float64(len(p.Ballots))
-	if work := sets * float64(k) * (ballots*math.Exp2(float64(k)) + workPerCell*cells); work > maxLowOrderWork {
+	sets, distinct := math.Exp(logFactorial(n)-logFactorial(k)-logFactorial(n-k)), float64(len(p.Ballots))
+	if work := sets * float64(k) * (distinct*math.Exp2(float64(k)) + workPerCell*cells); work > maxLowOrderWork {
 		return nil, fmt.Errorf("order %d on %d items is too large: it takes about %.0e operations, and the limit is %.0e; lower -order", k, n, work, maxLowOrderWork)
 	}
-	if err := memory.Need(8*(4*cells+ballots*float64(n)), fmt.Sprintf("order %d on %d items", k, n)); err != nil {
+	if err := memory.Need(8*(4*cells+distinct*float64(n)), fmt.Sprintf("order %d on %d items", k, n)); err != nil {
 		return nil, err
 	}
 	m := &marginals{n: n, k: k, ranks: make([][]interval, n), table: make([]float64, int(cells))}

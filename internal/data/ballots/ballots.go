@@ -53,6 +53,34 @@ type Ballot struct {
 	Tiers  [][]int
 }
 
+// likeBallot is Ballot, or its twin in package rankings.
+type likeBallot interface {
+	~struct {
+		Weight float64
+		Tiers  [][]int
+	}
+}
+
+// CheckItems refuses a ballot that lists an item twice, or one that is not among
+// the n. Parse returns none such, but a program may make one.
+func CheckItems[B likeBallot](n int, ballots []B) error {
+	lastBallot := make([]int, n) // counted from 1
+	for i, b := range ballots {
+		for _, tier := range Ballot(b).Tiers {
+			for _, item := range tier {
+				switch {
+				case item < 0 || item >= n:
+					return fmt.Errorf("ballot %d lists item %d, but the items go from 0 to %d", i, item, n-1)
+				case lastBallot[item] == i+1:
+					return fmt.Errorf("ballot %d lists item %d twice", i, item)
+				}
+				lastBallot[item] = i + 1
+			}
+		}
+	}
+	return nil
+}
+
 // Parse reads rankings, and tells their format from the text.
 func Parse(text string, opt Options) (*Election, error) {
 	if err := memory.Need(bytesPerByte*float64(len(text)), "reading the ballots"); err != nil {

@@ -20,10 +20,7 @@ func (b Ballot) Orders(n int) int {
 
 // SpreadLength returns n!, the length of the vector that the ballots spread
 // over, or says why spreading them would take too long or too much.
-func SpreadLength[B ~struct {
-	Weight float64
-	Tiers  [][]int
-}](n int, ballots []B) (int, error) {
+func SpreadLength[B likeBallot](n int, ballots []B) (int, error) {
 	if n > maxSpreadItems {
 		return 0, fmt.Errorf("it ranks %d items, which is too large for a vector of all n! orders: the limit is %d items; "+
 			"use -spectrum with -order, or -on 'tuples K'", n, maxSpreadItems)
