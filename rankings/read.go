@@ -51,7 +51,7 @@ func Read(in io.Reader, opt Options) (*Profile, error) {
 
 func (p *Profile) summary(format string) string {
 	total, partial := p.Count()
-	text := fmt.Sprintf("read as %s: %s, %s, %.12g partial", format, sheet.Count(len(p.Items), "item"), sheet.Count(total, "ballot"), partial)
+	text := fmt.Sprintf("read as %s: %s, %s, %.12g partial", format, textio.Count(len(p.Items), "item"), textio.Count(total, "ballot"), partial)
 	if partial > 0 {
 		text += " (with ties or unranked items, and spread evenly over the orders that fit)"
 	}

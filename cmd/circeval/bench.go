@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/data/vector"
 )
 
@@ -63,7 +63,7 @@ func (c *command) runBench(j *job) error {
 			length = fmt.Sprint("size ", t.Size)
 		}
 		_, err := fmt.Fprintf(w, "%.3g s a transform of %s in %s on %s (the median of %d samples; the fastest took %.3g s)\n",
-			t.Seconds, length, t.Values, sheet.Count(t.Threads, "thread"), t.Samples, t.Fastest)
+			t.Seconds, length, t.Values, textio.Count(t.Threads, "thread"), t.Samples, t.Fastest)
 		return err
 	})
 }

@@ -6,7 +6,6 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/groupfft/circgen/count"
 	"github.com/groupfft/circgen/internal/app/table"
@@ -61,7 +60,7 @@ func WriteCSV(w io.Writer, results []Result) error {
 	rows := [][]string{{"family", "method", "group", "order", "ops", "omega", "exponent", "low", "high", "last_slope", "constant", "bound", "strassen_share"}}
 	for _, r := range results {
 		for _, p := range r.Points {
-			row := []string{inert(r.Family), inert(r.Method), inert(p.Group), strconv.Itoa(p.Order), strconv.Itoa(p.Ops)}
+			row := []string{table.CSVCell(r.Family), table.CSVCell(r.Method), table.CSVCell(p.Group), strconv.Itoa(p.Order), strconv.Itoa(p.Ops)}
 			for _, x := range []float64{p.Omega, r.Exponent, r.Low, r.High, r.LastSlope, r.Constant, r.Bound, p.StrassenShare} {
 				row = append(row, strconv.FormatFloat(x, 'g', -1, 64))
 			}
@@ -69,13 +68,4 @@ func WriteCSV(w io.Writer, results []Result) error {
 		}
 	}
 	return csv.NewWriter(w).WriteAll(rows)
-}
-
-// inert keeps a spreadsheet from running a name as a formula.
-func inert(text string) string {
-	text = table.Cell(text)
-	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
-		return "'" + text
-	}
-	return text
 }

@@ -12,7 +12,7 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/spectra"
 )
 
@@ -40,7 +40,7 @@ func (g rankGrid) Z(column, row int) float64 {
 }
 
 func plotRanks(r *spectra.Rankings) (*plot.Plot, error) {
-	p := newPlot("Items by ranks, in percent of "+sheet.Count(r.Ballots, "ballot"), "rank (red is more often than by chance, blue less)", "")
+	p := newPlot("Items by ranks, in percent of "+textio.Count(r.Ballots, "ballot"), "rank (red is more often than by chance, blue less)", "")
 	n := len(r.Items)
 	grid := rankGrid{r, (n + maxCells - 1) / maxCells}
 	chance, reach := 100/float64(n), 1.0
@@ -102,9 +102,4 @@ func plotPairs(r *spectra.Rankings) (*plot.Plot, error) {
 	return p, addFigures(p, figures, text.XLeft, text.YCenter, vg.Point{X: 3})
 }
 
-func shorten(name string) string {
-	if runes := []rune(oneLine(name)); len(runes) > maxName {
-		return string(runes[:maxName-1]) + "…"
-	}
-	return oneLine(name)
-}
+func shorten(name string) string { return textio.Shorten(oneLine(name), maxName) }

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/groupfft/circgen/internal/app/table"
 	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/spectra"
 )
@@ -86,13 +87,6 @@ func (r Report) WriteText(w io.Writer) error {
 	return nil
 }
 
-// csvText keeps a spreadsheet from running a name as a formula.
-func csvText(name string) string {
-	text := oneLine(name)
-	if strings.IndexAny(text, "=+-@") == 0 {
-		return "'" + text
-	}
-	return text
-}
+func csvText(name string) string { return table.CSVCell(oneLine(name)) }
 
 func oneLine(name string) string { return textio.Printable(strings.Join(strings.Fields(name), " ")) }

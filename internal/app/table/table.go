@@ -53,6 +53,15 @@ func (t *Table) Write(w io.Writer) {
 // Cell returns text as one line that is safe to show on a terminal.
 func Cell(text string) string { return strings.ReplaceAll(textio.Printable(text), "\n", " ") }
 
+// CSVCell is Cell for a CSV file: it keeps a spreadsheet from running a name as a formula.
+func CSVCell(text string) string {
+	text = Cell(text)
+	if strings.IndexAny(strings.TrimSpace(text), "=+-@") == 0 {
+		return "'" + text
+	}
+	return text
+}
+
 // displayWidth returns the number of columns that text takes on a terminal.
 func displayWidth(text string) (n int) {
 	for _, r := range text {

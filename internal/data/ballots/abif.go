@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // An ABIF file has ballots such as "3: A > B = C" or "2: A/5, [B b]/3", and may
@@ -84,10 +85,10 @@ func parseABIF(text string) (*Election, error) {
 		return nil, err
 	}
 	if titles > 0 {
-		t.notef("skipped %s of text above line %d", sheet.Count(titles, "line"), ballots[0].number)
+		t.notef("skipped %s of text above line %d", textio.Count(titles, "line"), ballots[0].number)
 	}
 	if f.scored > 0 {
-		t.notef("kept only the order of the scores, on %s", sheet.Count(f.scored, "line"))
+		t.notef("kept only the order of the scores, on %s", textio.Count(f.scored, "line"))
 	}
 	return t.close()
 }

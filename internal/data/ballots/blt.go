@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // A BLT file has the numbers of candidates and seats; perhaps the withdrawn
@@ -56,7 +57,7 @@ func parseBLT(text string) (*Election, error) {
 	}
 	t := newTally("BLT ballots", standing)
 	if len(gone) > 0 {
-		t.notef("left out %s: %s", sheet.Count(len(gone), "withdrawn candidate"), sheet.List(gone))
+		t.notef("left out %s: %s", textio.Count(len(gone), "withdrawn candidate"), sheet.List(gone))
 	}
 	for _, l := range f.ballots {
 		words := strings.Fields(spacedTie.ReplaceAllString(l.text, "="))
@@ -143,5 +144,5 @@ func (f *bltFile) candidateNames() ([]string, error) {
 	case len(byLine) >= n:
 		return byLine[:n], nil
 	}
-	return nil, fmt.Errorf("the BLT file declares %s, but names %d: is it cut off?", sheet.Count(f.candidates, "candidate"), len(byLine))
+	return nil, fmt.Errorf("the BLT file declares %s, but names %d: is it cut off?", textio.Count(f.candidates, "candidate"), len(byLine))
 }

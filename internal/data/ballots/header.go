@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // findHeader parts the rows into titles, a header of up to three rows, the data,
@@ -38,13 +38,13 @@ func (t *table) findHeader() error {
 		}
 	}
 	if comments > 0 {
-		t.notef("skipped %s", sheet.Count(comments, "comment"))
+		t.notef("skipped %s", textio.Count(comments, "comment"))
 	}
 	if len(titles) > 0 {
-		t.notef("skipped %s of text down to line %d", sheet.Count(len(titles), "row"), titles[len(titles)-1].line)
+		t.notef("skipped %s of text down to line %d", textio.Count(len(titles), "row"), titles[len(titles)-1].line)
 	}
 	if n := t.sheet.EmptyRows(); n > 0 {
-		t.notef("skipped %s", sheet.Count(n, "empty row"))
+		t.notef("skipped %s", textio.Count(n, "empty row"))
 	}
 	t.headed = lower.cells != nil
 	t.dropRepeatedHeaders(upper, lower)
@@ -147,7 +147,7 @@ func (t *table) dropRepeatedHeaders(upper, lower row) {
 		return slices.Equal(r.cells, lower.cells) || slices.Equal(r.cells, upper.cells) || isImportRow(r)
 	})
 	if n := before - len(t.rows); n > 0 {
-		t.notef("skipped %s of the header", sheet.Count(n, "repeated row"))
+		t.notef("skipped %s of the header", textio.Count(n, "repeated row"))
 	}
 }
 

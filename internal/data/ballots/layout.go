@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // This file decides a table's layout. Each form of ranking proposes the sets of
@@ -159,7 +160,7 @@ func (t *table) read(q question) (*Election, error) {
 		votes.Format += fmt.Sprintf(", weighted by %q", weights.heading)
 	}
 	if n := count(t.rows, isTrial); n > 0 {
-		t.notef("counted %s marked as a preview, a test or spam", sheet.Count(n, "row"))
+		t.notef("counted %s marked as a preview, a test or spam", textio.Count(n, "row"))
 	}
 	votes.Notes = append(t.notes, votes.Notes...)
 	return votes.close()

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // vote is a ballot that names its items.
@@ -82,7 +83,7 @@ func countVotes(format string, votes []vote, declared []string) (*tally, error) 
 		t.notef("the items are %s", sheet.List(r.items))
 	}
 	if marked > 0 {
-		t.notef("took %s for an empty place, on %s", sheet.List(r.markers), sheet.Count(marked, "ballot"))
+		t.notef("took %s for an empty place, on %s", sheet.List(r.markers), textio.Count(marked, "ballot"))
 	}
 	return t, nil
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 var (
@@ -78,11 +79,11 @@ func parsePrefLib(text string) (*Election, error) {
 	switch {
 	case differs(p.votes):
 		return nil, fmt.Errorf("the header declares %s, but the counts add up to %.12g: the file is cut off, or its header needs correcting",
-			sheet.Count(p.votes, "voter"), total)
+			textio.Count(p.votes, "voter"), total)
 	case differs(p.voters) && onlyPairs:
-		return nil, fmt.Errorf("%w (it has %s, but its pairs add up to %.12g)", errPairwise, sheet.Count(p.voters, "voter"), total)
+		return nil, fmt.Errorf("%w (it has %s, but its pairs add up to %.12g)", errPairwise, textio.Count(p.voters, "voter"), total)
 	case differs(p.voters):
-		t.notef("the header declares %s with %s; counted the votes", sheet.Count(p.voters, "voter"), sheet.Count(total, "vote"))
+		t.notef("the header declares %s with %s; counted the votes", textio.Count(p.voters, "voter"), textio.Count(total, "vote"))
 	}
 	return t.close()
 }
@@ -170,7 +171,7 @@ func (p *profile) readLegacy(text string) error {
 			sum, _, _ := strings.Cut(rest, ",")
 			p.voters = float64(n)
 			if p.votes, err = parseWeight(strings.TrimSpace(sum)); err != nil {
-				return l.errorf("the totals (voters, votes, distinct orders) are wanted here, after %s", sheet.Count(p.alternatives, "item"))
+				return l.errorf("the totals (voters, votes, distinct orders) are wanted here, after %s", textio.Count(p.alternatives, "item"))
 			}
 		}
 	}
@@ -202,7 +203,7 @@ func (p *profile) items() (base int, items []string, err error) {
 		return 0, nil, err
 	}
 	if named && (span > n || base < 0) {
-		return 0, nil, fmt.Errorf("the header declares %s, but numbers them from %d to %d", sheet.Count(n, "item"), ids[0], ids[len(ids)-1])
+		return 0, nil, fmt.Errorf("the header declares %s, but numbers them from %d to %d", textio.Count(n, "item"), ids[0], ids[len(ids)-1])
 	}
 	for id := base; id < base+n; id++ {
 		items = append(items, cmp.Or(p.names[id], strconv.Itoa(id)))

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // ranked is an item with the rank that a voter gave it.
@@ -95,7 +96,7 @@ func (t *table) readRanks(columns []*column, weights *column) (*tally, error) {
 		votes.add(placesOf(ballot), weight)
 	}
 	if coded > 0 {
-		votes.notef("took %s such as -99 or undervote for unranked", sheet.Count(coded, "mark"))
+		votes.notef("took %s such as -99 or undervote for unranked", textio.Count(coded, "mark"))
 	}
 	if unused := filter(columns, (*column).isEmpty); len(unused) > 0 {
 		votes.notef("nobody ranked %s", sheet.List(t.labels(unused)))
@@ -209,7 +210,7 @@ func (t *table) countsFromZero(columns []*column) (bool, error) {
 		t.notef("took 0 for the first rank")
 		return true, nil
 	case without > 0 || single == 0 && t.fit(columns).top > 1:
-		t.notef("took 0 for unranked, in %s", sheet.Count(total, "cell"))
+		t.notef("took 0 for unranked, in %s", textio.Count(total, "cell"))
 		return false, nil
 	}
 	return false, errors.New("it is ambiguous whether 0 is the first rank or marks an unranked item: count from 1, and leave unranked items empty")

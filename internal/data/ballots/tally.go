@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // tally applies the rules for ballots, which are the same in every format, and
@@ -115,13 +115,13 @@ func (t *tally) close() (*Election, error) {
 		return nil, errors.New("the counts overflow double precision")
 	}
 	if t.blank > 0 {
-		t.notef("left out %s with nothing ranked", sheet.Count(t.blank, "blank ballot"))
+		t.notef("left out %s with nothing ranked", textio.Count(t.blank, "blank ballot"))
 	}
 	if t.skipping > 0 {
-		t.notef("%s skipped a place; later choices moved up", sheet.Count(t.skipping, "ballot"))
+		t.notef("%s skipped a place; later choices moved up", textio.Count(t.skipping, "ballot"))
 	}
 	if t.repeating > 0 {
-		t.notef("%s ranked an item more than once; it kept its best place", sheet.Count(t.repeating, "ballot"))
+		t.notef("%s ranked an item more than once; it kept its best place", textio.Count(t.repeating, "ballot"))
 	}
 	return &t.Election, nil
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // findWeights accounts for the columns outside the question. It returns the one
@@ -40,7 +41,7 @@ func (t *table) findWeights(q question) (weights *column, err error) {
 			"or list the ranking's columns, as in -columns %s", t.label(unexplained[0]), t.numbers(q.columns))
 	}
 	if ignored := without(others, []*column{weights}); len(ignored) > 0 {
-		t.notef("read the ranking from -columns %s, and ignored %s: %s", t.numbers(q.columns), sheet.Count(len(ignored), "column"), sheet.List(t.labels(ignored)))
+		t.notef("read the ranking from -columns %s, and ignored %s: %s", t.numbers(q.columns), textio.Count(len(ignored), "column"), sheet.List(t.labels(ignored)))
 	}
 	return weights, nil
 }

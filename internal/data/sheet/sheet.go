@@ -209,14 +209,6 @@ func Words(line string) []string {
 	return slices.DeleteFunc(words, func(w string) bool { return w == "" })
 }
 
-// Count returns "1 ballot" or "2 ballots".
-func Count[N int | float64](n N, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprintf("%.12g %s", float64(n), noun)
-}
-
 // List quotes names for a message, and cuts a long list short.
 func List(names []string) string {
 	var quoted []string

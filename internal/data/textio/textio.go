@@ -1,5 +1,6 @@
 // Package textio turns text, as editors and spreadsheets save it and perhaps
-// compressed with gzip, into UTF-8 with LF line ends and no byte-order mark.
+// compressed with gzip, into UTF-8 with LF line ends and no byte-order mark. It also
+// prepares names and counts for showing.
 package textio
 
 import (

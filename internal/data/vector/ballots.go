@@ -7,6 +7,7 @@ import (
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/data/ballots"
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/group/perm/gset"
 	"github.com/groupfft/circgen/rankings"
 	"github.com/groupfft/circgen/sets"
@@ -71,12 +72,12 @@ func FirstChoices(f *field.Field, p *rankings.Profile, s *sets.Set) (v *Values, 
 		v.add(position, weight)
 		counted += b.Weight
 	}
-	first := "first " + sheet.Count(k, "choice")
+	first := "first " + textio.Count(k, "choice")
 	if counted == 0 {
 		return nil, "", fmt.Errorf("no ballot settles its %s: all are shorter, or have a tie among them", first)
 	}
 	return v, fmt.Sprintf("counted %s for the %s; left out %.12g, which are shorter or have a tie among them",
-		sheet.Count(counted, "ballot"), first, unsettled), nil
+		textio.Count(counted, "ballot"), first, unsettled), nil
 }
 
 func takesBallots(s *gset.Set) bool { return s.Kind() != gset.Cosets && s.IsAll() }
@@ -122,7 +123,7 @@ func (r *Reader) fromRankings(p *rankings.Profile, err error) (Input, error) {
 	}
 	if r.rankedItems() != len(p.Items) {
 		return Input{}, fmt.Errorf("it ranks %d items, so it is data for a forward transform on S%[1]d; this circuit takes %s (the items are %s)",
-			len(p.Items), sheet.Count(r.Length, "value"), sheet.List(p.Items))
+			len(p.Items), textio.Count(r.Length, "value"), sheet.List(p.Items))
 	}
 	v, err := FromBallots(r.Field, p)
 	return Input{v, p}, err

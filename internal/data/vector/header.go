@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 var (
@@ -154,7 +155,7 @@ func (t *table) useColumns(columns []int) {
 		}
 	}
 	if ignored != nil {
-		t.notef("ignored %s: %s", sheet.Count(len(ignored), "column"), sheet.List(ignored))
+		t.notef("ignored %s: %s", textio.Count(len(ignored), "column"), sheet.List(ignored))
 	}
 	if ignored != nil || !slices.IsSorted(columns) {
 		t.columns = columns
@@ -199,11 +200,11 @@ func (t *table) chooseColumns() error {
 // noteSkipped counts the lines that are neither data nor a header of plain names.
 func (t *table) noteSkipped() {
 	if n := t.sheet.Comments(); n > 0 {
-		t.notef("skipped %s", sheet.Count(n, "comment"))
+		t.notef("skipped %s", textio.Count(n, "comment"))
 	}
 	switch n := len(t.titles); {
 	case n > 1, n == 1 && len(t.titles[0].Cells) < len(t.first.Cells):
-		t.notef("skipped %s of text above line %d", sheet.Count(n, "row"), t.first.Line)
+		t.notef("skipped %s of text above line %d", textio.Count(n, "row"), t.first.Line)
 	case n == 1 && slices.ContainsFunc(t.titles[0].Cells, t.isValue) && t.titles[0].Cells[0] != "":
 		t.notef("took line %d for a header, though it holds numbers", t.titles[0].Line)
 	case n == 1 && t.header == nil:

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/groupfft/circgen/field"
-	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 var errMixed = errors.New("a list mixes numbers and lists")
@@ -217,7 +217,7 @@ func (r *Reader) parseList(text string, pairs bool) (*Values, error) {
 		return nil, err
 	}
 	if array.parts == 2 && r.Field.Char() == 0 && !pairs {
-		r.notef("read %s of real and imaginary parts", sheet.Count(array.vectors*r.Length, "pair"))
+		r.notef("read %s of real and imaginary parts", textio.Count(array.vectors*r.Length, "pair"))
 	}
 	v, err := zeros(r.Field, array.vectors, r.Length, array.batch)
 	if err != nil {

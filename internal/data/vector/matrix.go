@@ -11,6 +11,7 @@ import (
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/data/document"
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/memory"
 )
 
@@ -153,7 +154,7 @@ func (r *Reader) sumEntries(entries []entry) (*Matrix, error) {
 		below = below || e.row > e.column
 	}
 	if repeats := len(entries) - len(sums); repeats > 0 {
-		r.notef("added up %s", sheet.Count(repeats, "repeat"))
+		r.notef("added up %s", textio.Count(repeats, "repeat"))
 	}
 	if above != below {
 		r.notef("all entries are on one side of the diagonal; they were not mirrored")

@@ -9,6 +9,7 @@ import (
 
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 const marketBanner = "%%matrixmarket"
@@ -131,7 +132,7 @@ func (r *Reader) marketEntry(m market, words []string, e entry) (_ entry, err er
 		indices = 2
 	}
 	if len(words) != indices+m.parts {
-		return e, fmt.Errorf("an entry has %s, but this has %d", sheet.Count(indices+m.parts, "number"), len(words))
+		return e, fmt.Errorf("an entry has %s, but this has %d", textio.Count(indices+m.parts, "number"), len(words))
 	}
 	for k, index := range []*int32{&e.row, &e.column}[:indices] {
 		i, err := r.position(words[k], 1)

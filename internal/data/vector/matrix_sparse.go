@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 var (
@@ -104,7 +104,7 @@ func (r *Reader) parseEntries(t *table, columns entryColumns) (*Matrix, error) {
 		how += ", each with a real and an imaginary part"
 	}
 	t.noteSkipped()
-	r.notef("read %s of a sparse matrix, %s", sheet.Count(len(entries), "line"), how)
+	r.notef("read %s of a sparse matrix, %s", textio.Count(len(entries), "line"), how)
 	return r.sumEntries(entries)
 }
 

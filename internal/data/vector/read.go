@@ -151,5 +151,5 @@ func (r *Reader) wrongLength(found string) error {
 	if r.square {
 		return r.wrongMatrix(found)
 	}
-	return fmt.Errorf("the circuit takes %s, but found %s", sheet.Count(r.Length, "value"), found)
+	return fmt.Errorf("the circuit takes %s, but found %s", textio.Count(r.Length, "value"), found)
 }

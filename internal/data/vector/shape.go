@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // arrangement says how the numbers of an array make up vectors.
@@ -48,7 +48,7 @@ func (r *Reader) arrange(shape []int, parts ...int) (arrangement, error) {
 				continue
 			case byColumns && !r.square && last > 0 && isVector(axes[:last]):
 				a.vectors, a.batch = axes[last], true
-				r.notef("read a batch of %s, one in each column", sheet.Count(a.vectors, "vector"))
+				r.notef("read a batch of %s, one in each column", textio.Count(a.vectors, "vector"))
 			case byColumns:
 				continue
 			case len(axes) == 2 && axes[1] == r.Length:

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/groupfft/circgen/field"
-	"github.com/groupfft/circgen/internal/data/sheet"
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/memory"
 )
 
@@ -131,7 +131,7 @@ func (t *table) termValues(cells []string) ([]field.Elem, error) {
 	}
 	switch {
 	case vectors > 1 && len(cells) != vectors:
-		return nil, fmt.Errorf("the row has %s, but the header names %d", sheet.Count(len(cells), "value"), vectors)
+		return nil, fmt.Errorf("the row has %s, but the header names %d", textio.Count(len(cells), "value"), vectors)
 	case t.paired && len(cells) == 1:
 		return nil, errors.New("the imaginary part is missing")
 	case vectors > 1, t.paired && len(cells) == 2, t.Field.Degree() > 1, len(cells) == 1:
@@ -189,12 +189,12 @@ func (r *Reader) sumTerms(terms []term, numbered bool) (*Values, error) {
 		}
 		seen[i] = true
 	}
-	note := fmt.Sprintf("read %s by %s", sheet.Count(len(terms), "value"), how)
+	note := fmt.Sprintf("read %s by %s", textio.Count(len(terms), "value"), how)
 	if vectors > 1 {
 		note += fmt.Sprintf(", in each of a batch of %d columns", vectors)
 	}
 	if len(seen) < len(terms) {
-		note += fmt.Sprintf("; added up %s", sheet.Count(len(terms)-len(seen), "repeat"))
+		note += fmt.Sprintf("; added up %s", textio.Count(len(terms)-len(seen), "repeat"))
 	}
 	if len(seen) < r.Length {
 		note += fmt.Sprintf("; the other %d are 0", r.Length-len(seen))

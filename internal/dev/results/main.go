@@ -16,18 +16,12 @@ import (
 
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/count"
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/memory"
 )
 
 //go:embed page.md.tmpl
 var page string
-
-func commas(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", commas(n/1000), n%1000)
-}
 
 // cell is one circuit's place in a table. Its methods are what the page prints.
 type cell struct {
@@ -46,9 +40,9 @@ func (c *cell) String() string {
 	case c == nil:
 		return "–"
 	case c.unverified:
-		return commas(c.ops) + "†"
+		return textio.Thousands(c.ops) + "†"
 	}
-	return commas(c.ops)
+	return textio.Thousands(c.ops)
 }
 
 func (c *cell) Ops() int         { return c.ops }
@@ -65,7 +59,7 @@ func against(ours, theirs int) string {
 	if theirs == 0 {
 		return "– | –"
 	}
-	return fmt.Sprintf("%s | %.2f", commas(theirs), float64(ours)/float64(theirs))
+	return fmt.Sprintf("%s | %.2f", textio.Thousands(theirs), float64(ours)/float64(theirs))
 }
 
 // chain lists the subgroup orders under the top step, or the factors of a product.
@@ -93,7 +87,7 @@ type row struct {
 func main() {
 	memory.PaceCollector()
 	functions := template.FuncMap{
-		"build": builder{}.build, "commas": commas, "against": against,
+		"build": builder{}.build, "commas": textio.Thousands, "against": against,
 		"group": func(group string, published int) row { return row{Group: group, Published: published} },
 		"set":   func(group, on string, published int) row { return row{group, on, published} },
 	}

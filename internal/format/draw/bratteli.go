@@ -8,6 +8,8 @@ import (
 	"strconv"
 
 	"github.com/emicklei/dot"
+
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // Level is one group of a chain, with its irreps.
@@ -24,7 +26,7 @@ func Bratteli(w io.Writer, title string, levels []Level) error {
 	if err := checkLevels(levels); err != nil {
 		return err
 	}
-	g := NewGraph(Shorten(title, maxTitle), "each irrep is joined to the irreps in its restriction")
+	g := newGraph(textio.Shorten(title, maxTitle), "each irrep is joined to the irreps in its restriction")
 	g.Attrs("ranksep", "0.7", "nodesep", "0.18", "splines", "line")
 	var above []dot.Node // a caption, then the irreps
 	for i, level := range levels {
@@ -37,7 +39,7 @@ func Bratteli(w io.Writer, title string, levels []Level) error {
 		}
 		above = row
 	}
-	return Write(w, g)
+	return write(w, g)
 }
 
 func checkLevels(levels []Level) error {
@@ -64,15 +66,15 @@ func checkLevels(levels []Level) error {
 }
 
 func drawLevel(g *dot.Graph, i int, level Level) []dot.Node {
-	rank := g.Subgraph(ID("level", i))
+	rank := g.Subgraph(sortedID("level", i))
 	rank.Delete("label")
 	rank.Attr("rank", "same")
-	caption := rank.Node(ID("caption", i)).Attr("label", Text("order "+Thousands(level.Order)))
-	caption.Attrs("shape", "plaintext", "fontcolor", Grey)
+	caption := rank.Node(sortedID("caption", i)).Attr("label", literal("order "+textio.Thousands(level.Order)))
+	caption.Attrs("shape", "plaintext", "fontcolor", grey)
 	row := []dot.Node{caption}
 	for j, label := range level.Labels {
-		n := rank.Node(ID(ID("irrep", i), j)).Attr("label", Text(Shorten(label, maxLabel), "dim "+Thousands(level.Dims[j])))
-		n.Attrs("shape", "box", "style", "rounded,filled", "fillcolor", Blue, "margin", "0.07,0.04", "width", "0.5")
+		n := rank.Node(sortedID(sortedID("irrep", i), j)).Attr("label", literal(textio.Shorten(label, maxLabel), "dim "+textio.Thousands(level.Dims[j])))
+		n.Attrs("shape", "box", "style", "rounded,filled", "fillcolor", blue, "margin", "0.07,0.04", "width", "0.5")
 		rank.Edge(row[j], n).Attr("style", "invis") // keeps the irreps in their order
 		row = append(row, n)
 	}
@@ -86,10 +88,10 @@ func drawBranches(g *dot.Graph, from dot.Node, below []dot.Node, branches []int)
 	}
 	for _, j := range slices.Sorted(maps.Keys(times)) {
 		e := g.EdgeWithPorts(from, below[j], "s", "n")
-		e.Attrs("dir", "none", "color", Grey)
+		e.Attrs("dir", "none", "color", grey)
 		if m := times[j]; m > 1 {
-			Label(e, "×"+strconv.Itoa(m))
-			e.Attrs("color", Red, "fontcolor", Red, "penwidth", "1.6")
+			labelEdge(e, "×"+strconv.Itoa(m))
+			e.Attrs("color", red, "fontcolor", red, "penwidth", "1.6")
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/emicklei/dot"
 
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/ir"
 )
 
@@ -80,20 +81,20 @@ func (cl *clusters) box(depth int) *dot.Graph {
 	if !boxed(b) {
 		return parent
 	}
-	label := Shorten(b.Name, maxName)
+	label := textio.Shorten(b.Name, maxName)
 	if b.Step != nil {
 		label = stepTitle(b.Step, strconv.Itoa)
 	}
 	if open.call.Role != "" {
-		label = Shorten(open.call.Role, maxName) + ": " + label
+		label = textio.Shorten(open.call.Role, maxName) + ": " + label
 	}
 	if open.call.Lanes > 1 {
 		label += fmt.Sprintf(" (%d of %d)", open.lane+1, open.call.Lanes)
 	}
 	cl.boxes++
-	open.graph = parent.Subgraph(ID("call", cl.boxes), dot.ClusterOption{})
-	open.graph.Attr("label", Text(label))
-	open.graph.Attrs("style", "rounded,filled", "fillcolor", "#3366990f", "color", "#9fb3c8", "fontname", Font, "fontsize", "10",
+	open.graph = parent.Subgraph(sortedID("call", cl.boxes), dot.ClusterOption{})
+	open.graph.Attr("label", literal(label))
+	open.graph.Attrs("style", "rounded,filled", "fillcolor", "#3366990f", "color", "#9fb3c8", "fontname", font, "fontsize", "10",
 		"fontcolor", "#334e68", "labeljust", "l")
 	return open.graph
 }

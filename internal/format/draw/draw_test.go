@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // chainOfS3 is S3 > 1, where the irrep of dimension 2 has multiplicity 2.
@@ -65,7 +67,7 @@ func TestGraphvizShowsUsersTextAsItIs(t *testing.T) {
 
 func TestThousands(t *testing.T) {
 	for n, want := range map[int]string{0: "0", 999: "999", 1000: "1,000", 479001600: "479,001,600"} {
-		if got := Thousands(n); got != want {
+		if got := textio.Thousands(n); got != want {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}

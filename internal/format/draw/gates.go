@@ -12,6 +12,7 @@ import (
 	"github.com/emicklei/dot"
 
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/ir"
 	"github.com/groupfft/circgen/internal/ir/pass"
 )
@@ -23,9 +24,9 @@ func Gates(w io.Writer, c *ir.Circuit) error {
 	if nodes := c.Main.Inputs + size.Gates + c.Main.Outputs; nodes > maxDrawn || size.Work > maxDrawn*maxDrawn {
 		return fmt.Errorf("the circuit is too large to draw gate by gate: %s inputs, gates and outputs, where the limit is %s; "+
 			"draw its plan with -format plan-dot or its chain with -format bratteli-dot, or take a smaller group",
-			Thousands(nodes), Thousands(maxDrawn))
+			textio.Thousands(nodes), textio.Thousands(maxDrawn))
 	}
-	g := NewGraph(title(c), Thousands(c.Main.Ops())+" operations; a dashed edge is subtracted")
+	g := newGraph(title(c), textio.Thousands(c.Main.Ops())+" operations; a dashed edge is subtracted")
 	g.Attrs("rankdir", "LR", "ranksep", "0.45", "nodesep", "0.14", "newrank", "true")
 	boxes := &clusters{
 		path:    []openCall{{graph: g, column: 1}},
@@ -36,31 +37,31 @@ func Gates(w io.Writer, c *ir.Circuit) error {
 	boxes.claim(k.Gates)
 
 	inputs, outputs := portNames(c)
-	wires := drawPorts(g, "input", inputs, "source", Blue)
+	wires := drawPorts(g, "input", inputs, "source", blue)
 	for i, gate := range k.Gates {
-		n := boxes.homes[i].Node(ID("gate", i))
+		n := boxes.homes[i].Node(sortedID("gate", i))
 		styleGate(n, gate, c.Field, k.Constants)
 		for j, operand := range operands(gate) {
 			drawWire(g, wires[operand], n, boxes.columns[len(wires)]-boxes.columns[operand], gate.Op == ir.Sub && j == 1)
 		}
 		wires = append(wires, n)
 	}
-	for i, n := range drawPorts(g, "output", outputs, "sink", Green) {
+	for i, n := range drawPorts(g, "output", outputs, "sink", green) {
 		drawWire(g, wires[k.Results[i]], n, 1, false)
 	}
-	return Write(w, g)
+	return write(w, g)
 }
 
 // title says in a line what the circuit computes.
 func title(c *ir.Circuit) string {
 	what := map[ir.Transform]string{ir.Forward: "Fourier transform", ir.Inverse: "Inverse Fourier transform", ir.Convolve: "Convolution"}
-	group := Shorten(c.Group, maxGroup)
+	group := textio.Shorten(c.Group, maxGroup)
 	if group == "" {
 		group = "a group"
 	}
-	domain := fmt.Sprintf("%s (order %s)", group, Thousands(c.Order))
+	domain := fmt.Sprintf("%s (order %s)", group, textio.Thousands(c.Order))
 	if c.Size != 0 {
-		domain = fmt.Sprintf("%s of %s (size %s)", Shorten(c.On, maxLabel), group, Thousands(c.Size))
+		domain = fmt.Sprintf("%s of %s (size %s)", textio.Shorten(c.On, maxLabel), group, textio.Thousands(c.Size))
 	}
 	return fmt.Sprintf("%s on %s over %s", what[c.Transform], domain, c.Field)
 }
@@ -96,7 +97,7 @@ func entryNames(rho ir.Irrep) (names []string) {
 	}
 	entries := rho.Dim * rho.Width()
 	for i := range entries {
-		name := "F(" + Shorten(rho.Label, maxLabel) + ")"
+		name := "F(" + textio.Shorten(rho.Label, maxLabel) + ")"
 		if entries > 1 {
 			name += fmt.Sprintf("(%d,%d)", i/rho.Width()+1, i%rho.Width()+1)
 		}
@@ -112,7 +113,7 @@ func drawPorts(g *dot.Graph, kind string, names []string, rank, colour string) (
 	column.Delete("label")
 	column.Attr("rank", rank)
 	for i, name := range names {
-		n := column.Node(ID(kind, i)).Attr("label", Text(name))
+		n := column.Node(sortedID(kind, i)).Attr("label", literal(name))
 		n.Attrs("shape", "box", "style", "rounded,filled", "fillcolor", colour, "height", "0.3", "width", "0.5")
 		nodes = append(nodes, n)
 	}
@@ -121,12 +122,12 @@ func drawPorts(g *dot.Graph, kind string, names []string, rank, colour string) (
 
 func drawWire(g *dot.Graph, from, to dot.Node, columns int, subtracted bool) {
 	e := g.Edge(from, to)
-	e.Attrs("arrowsize", "0.6", "color", Grey)
+	e.Attrs("arrowsize", "0.6", "color", grey)
 	if columns > 1 {
 		e.Attr("minlen", strconv.Itoa(columns))
 	}
 	if subtracted {
-		e.Attrs("style", "dashed", "color", Red)
+		e.Attrs("style", "dashed", "color", red)
 	}
 }
 
@@ -134,11 +135,11 @@ func styleGate(n dot.Node, g ir.Gate, f *field.Field, constants []field.Elem) {
 	n.Attrs("style", "filled", "fillcolor", "white", "height", "0.28", "width", "0.28")
 	switch g.Op {
 	case ir.Mul:
-		n.Attr("label", Text("× "+roundedText(f, constants[g.B])))
-		n.Attrs("shape", "box", "fillcolor", Yellow, "margin", "0.05,0.02")
+		n.Attr("label", literal("× "+roundedText(f, constants[g.B])))
+		n.Attrs("shape", "box", "fillcolor", yellow, "margin", "0.05,0.02")
 	case ir.Neg, ir.Zero: // free
 		n.Attr("label", g.Op.String())
-		n.Attrs("shape", "box", "color", Grey, "fontcolor", Grey, "margin", "0.05,0.02")
+		n.Attrs("shape", "box", "color", grey, "fontcolor", grey, "margin", "0.05,0.02")
 	default:
 		n.Attr("label", map[ir.Op]string{ir.Add: "+", ir.Sub: "−", ir.Prod: "×"}[g.Op])
 		n.Attrs("shape", "circle", "fixedsize", "true", "fontsize", "14")
@@ -148,7 +149,7 @@ func styleGate(n dot.Node, g ir.Gate, f *field.Field, constants []field.Elem) {
 // roundedText gives a complex constant to four digits.
 func roundedText(f *field.Field, c field.Elem) string {
 	if f.Char() != 0 {
-		return Shorten(f.Format(c), maxConstant)
+		return textio.Shorten(f.Format(c), maxConstant)
 	}
 	short := func(x float64) string { return strconv.FormatFloat(x, 'g', 4, 64) }
 	re, im := real(c.Complex()), imag(c.Complex())

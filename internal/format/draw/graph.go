@@ -13,60 +13,42 @@ import (
 
 // The colours of all pictures.
 const (
-	Ink    = "#222222"
-	Grey   = "#777777"
-	Blue   = "#d6e6f7"
-	Green  = "#d9efd3"
-	Yellow = "#fff1c7"
-	Red    = "#c0392b"
+	ink    = "#222222"
+	grey   = "#777777"
+	blue   = "#d6e6f7"
+	green  = "#d9efd3"
+	yellow = "#fff1c7"
+	red    = "#c0392b"
 )
 
-// Font is the typeface of all pictures.
-const Font = "Helvetica"
+// font is the typeface of all pictures.
+const font = "Helvetica"
 
-// NewGraph returns a directed graph under a title of several lines.
-func NewGraph(title ...string) *dot.Graph {
+// newGraph returns a directed graph under a title of several lines.
+func newGraph(title ...string) *dot.Graph {
 	g := dot.NewGraph(dot.Directed)
-	g.Attr("label", Text(append(title, " ")...))
-	g.Attrs("labelloc", "t", "fontname", Font, "fontsize", "14", "pad", "0.2")
-	g.NodeInitializer(func(n dot.Node) { n.Attrs("fontname", Font, "fontsize", "11", "color", Ink) })
+	g.Attr("label", literal(append(title, " ")...))
+	g.Attrs("labelloc", "t", "fontname", font, "fontsize", "14", "pad", "0.2")
+	g.NodeInitializer(func(n dot.Node) { n.Attrs("fontname", font, "fontsize", "11", "color", ink) })
 	return g
 }
 
-// Label writes text beside an edge.
-func Label(e dot.Edge, text string) {
-	e.Attr("label", Text(" "+text+" "))
-	e.Attrs("fontname", Font, "fontsize", "11")
+// labelEdge writes text beside an edge.
+func labelEdge(e dot.Edge, text string) {
+	e.Attr("label", literal(" "+text+" "))
+	e.Attrs("fontname", font, "fontsize", "11")
 }
 
 var escaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", " ")
 
-// Text returns a label that shows the lines as they are: Graphviz finds no escape,
+// literal returns a label that shows the lines as they are: Graphviz finds no escape,
 // entity or markup in them.
-func Text(lines ...string) dot.Literal {
+func literal(lines ...string) dot.Literal {
 	escaped := make([]string, len(lines))
 	for i, line := range lines {
-		escaped[i] = escaper.Replace(textio.Printable(Shorten(line, maxLine)))
+		escaped[i] = escaper.Replace(textio.Printable(textio.Shorten(line, maxLine)))
 	}
 	return dot.Literal(`"` + strings.Join(escaped, `\n`) + `"`)
-}
-
-// Shorten cuts text to at most n characters, and marks the cut.
-func Shorten(text string, n int) string {
-	runes := []rune(text)
-	if len(runes) > n {
-		runes = append(runes[:n-1], '…')
-	}
-	return string(runes)
-}
-
-// Thousands writes a count with commas.
-func Thousands(n int) string {
-	digits := strconv.Itoa(n)
-	for i := len(digits) - 3; i > 0; i -= 3 {
-		digits = digits[:i] + "," + digits[i:]
-	}
-	return digits
 }
 
 // Plural writes a count with its noun.
@@ -74,15 +56,15 @@ func Plural(n int, noun string) string {
 	if n != 1 {
 		noun += "s"
 	}
-	return Thousands(n) + " " + noun
+	return textio.Thousands(n) + " " + noun
 }
 
-// ID returns a key that sorts as n does. The dot package writes in order of keys,
+// sortedID returns a key that sorts as n does. The dot package writes in order of keys,
 // and Graphviz lays out in order of writing.
-func ID(kind string, n int) string { return kind + strconv.Itoa(1e9+n) }
+func sortedID(kind string, n int) string { return kind + strconv.Itoa(1e9+n) }
 
-// Write writes the graph. The dot package would drop the writer's error.
-func Write(w io.Writer, g *dot.Graph) error {
+// write writes the graph. The dot package would drop the writer's error.
+func write(w io.Writer, g *dot.Graph) error {
 	_, err := io.WriteString(w, g.String())
 	return err
 }

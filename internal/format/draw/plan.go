@@ -12,6 +12,7 @@ import (
 
 	"github.com/emicklei/dot"
 
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/ir"
 )
 
@@ -29,14 +30,14 @@ func Plan(w io.Writer, c *ir.Circuit) error {
 		steps = slices.DeleteFunc(steps, func(p *ir.Plan) bool { return p.Ops == 0 })
 		slices.SortStableFunc(steps, func(a, b *ir.Plan) int { return cmp.Compare(b.Ops, a.Ops) }) // parents stay first
 	}
-	g := NewGraph(heading...)
+	g := newGraph(heading...)
 	g.Attrs("ranksep", "0.3", "ordering", "out")
 	d := planDrawing{graph: g, total: root.Ops, shown: map[*ir.Plan]bool{}}
 	for _, p := range steps[:min(len(steps), maxDrawnSteps)] {
 		d.shown[p] = true
 	}
 	d.step(root)
-	return Write(w, g)
+	return write(w, g)
 }
 
 // stepsOf lists p and all below it, level by level.
@@ -55,7 +56,7 @@ type planDrawing struct {
 }
 
 func (d *planDrawing) step(p *ir.Plan) dot.Node {
-	lines := []string{stepTitle(&p.Step, Thousands)}
+	lines := []string{stepTitle(&p.Step, textio.Thousands)}
 	if len(p.Subgroups) > 0 && !slices.Contains(p.Subgroups, 0) {
 		lines = append(lines, subgroupsText(&p.Step))
 	}
@@ -72,13 +73,13 @@ func (d *planDrawing) step(p *ir.Plan) dot.Node {
 		}
 		calls := Plural(child.Calls, "call")
 		if child.Role != "" {
-			calls = Shorten(child.Role, maxName) + ": " + calls
+			calls = textio.Shorten(child.Role, maxName) + ": " + calls
 		}
-		Label(d.graph.Edge(n, d.step(child)).Attr("color", Grey), calls)
+		labelEdge(d.graph.Edge(n, d.step(child)).Attr("color", grey), calls)
 	}
 	if foldedOps > 0 {
 		rest := d.box(foldedOps, Plural(folded, "more step")).Attr("style", "rounded,filled,dashed")
-		d.graph.Edge(n, rest).Attrs("color", Grey, "style", "dashed")
+		d.graph.Edge(n, rest).Attrs("color", grey, "style", "dashed")
 	}
 	return n
 }
@@ -86,7 +87,7 @@ func (d *planDrawing) step(p *ir.Plan) dot.Node {
 // stepTitle names a step's method, its group's order if that is known, and the
 // size of its set if it has one.
 func stepTitle(s *ir.Step, number func(int) string) string {
-	title := Shorten(s.Method, maxName)
+	title := textio.Shorten(s.Method, maxName)
 	if s.Order != 0 {
 		title += ", order " + number(s.Order)
 	}
@@ -101,7 +102,7 @@ func (d *planDrawing) box(ops int, lines ...string) dot.Node {
 	share := float64(ops) / float64(max(d.total, 1))
 	lines = append(lines, fmt.Sprintf("%s, %.1f%%", Plural(ops, "operation"), 100*share))
 	d.boxes++
-	n := d.graph.Node(ID("step", d.boxes)).Attr("label", Text(lines...))
+	n := d.graph.Node(sortedID("step", d.boxes)).Attr("label", literal(lines...))
 	n.Attrs("shape", "box", "style", "rounded,filled", "margin", "0.15,0.07", "fillcolor", fmt.Sprintf("0.09 %.3f 1", maxSaturation*min(share/darkestShare, 1)))
 	return n
 }
@@ -113,10 +114,10 @@ func subgroupsText(s *ir.Step) string {
 	}
 	orders := make([]string, len(s.Subgroups))
 	for i, order := range s.Subgroups {
-		orders[i] = Thousands(order)
+		orders[i] = textio.Thousands(order)
 	}
 	if len(names) != len(orders) {
-		return Shorten("factors "+strings.Join(orders, " × "), maxGroup)
+		return textio.Shorten("factors "+strings.Join(orders, " × "), maxGroup)
 	}
 	for i, name := range names {
 		orders[i] = name + " = " + orders[i]

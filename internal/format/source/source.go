@@ -11,7 +11,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/groupfft/circgen/internal/format/draw"
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/ir"
 )
 
@@ -45,7 +45,7 @@ func Capitalized(name string) string { return strings.ToUpper(name[:1]) + name[1
 
 // Quoted makes a user's text safe in a comment: ASCII, on one line, and not
 // ending in a backslash.
-func Quoted(text string) string { return fmt.Sprintf("%+q", draw.Shorten(text, maxQuotedLength)) }
+func Quoted(text string) string { return fmt.Sprintf("%+q", textio.Shorten(text, maxQuotedLength)) }
 
 // Elements lists the n items of an array literal, on indented lines.
 func Elements(n int, item func(i int) string) string {
@@ -77,7 +77,7 @@ func CheckTableSize(blocks []*ir.Block) error {
 	}
 	if size > maxTableSize {
 		return fmt.Errorf("the circuit is too large for a compiler: its tables would hold %s numbers, where the limit is %s; "+
-			"save it with -format circ and run it with circeval", draw.Thousands(size), draw.Thousands(maxTableSize))
+			"save it with -format circ and run it with circeval", textio.Thousands(size), textio.Thousands(maxTableSize))
 	}
 	return nil
 }

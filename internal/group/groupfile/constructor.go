@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/group/catalog"
 )
 
@@ -130,9 +131,9 @@ func (p *parser) newWreathProduct(base, top *group) (value, error) {
 	case err != nil:
 		return nil, err
 	case fixed > 0 && p.system != gap:
-		return nil, fmt.Errorf("WreathProduct is ambiguous: its second group fixes %s, which GAP leaves out and Magma keeps; write G wr H to keep them", count(fixed, "point"))
+		return nil, fmt.Errorf("WreathProduct is ambiguous: its second group fixes %s, which GAP leaves out and Magma keeps; write G wr H to keep them", textio.Count(fixed, "point"))
 	case fixed > 0:
-		p.note("left out %s that the second group of WreathProduct fixes, as GAP does", count(fixed, "point"))
+		p.note("left out %s that the second group of WreathProduct fixes, as GAP does", textio.Count(fixed, "point"))
 	}
 	if p.system == gap {
 		if base, _, err = onMovedPoints(base); err != nil {

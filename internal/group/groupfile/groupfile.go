@@ -146,7 +146,7 @@ func parseClean(text string) (reading, error) {
 		return r, err
 	}
 	if r, err = rows.read(); titles > 0 {
-		r.note("skipped %s of titles above the rows", count(titles, "line"))
+		r.note("skipped %s of titles above the rows", textio.Count(titles, "line"))
 	}
 	return r, err
 }

@@ -9,6 +9,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 // record is a JSON object, or a Python dict, that describes a group.
@@ -88,7 +90,7 @@ func (p *parser) recordGroup(r record) (g *group, err error) {
 		p.statedOrder = int(n)
 	}
 	if len(r) > 0 {
-		p.note("ignored %s of the record: %s", count(len(r), "key"), excerpt(strings.Join(slices.Sorted(maps.Keys(r)), ", ")))
+		p.note("ignored %s of the record: %s", textio.Count(len(r), "key"), excerpt(strings.Join(slices.Sorted(maps.Keys(r)), ", ")))
 	}
 	return g, nil
 }

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/group/catalog"
 )
 
@@ -30,7 +31,7 @@ func (p *parser) looseGroup(values list) (*group, error) {
 		return nil, errors.New("it is unclear whether these tuples are cycles or all the elements of a group as lists of images; put lists of images in [ ], or cycles in Group(...)")
 	}
 	if matrices := stacked(values); matrices != nil {
-		p.note("read every %s as one integer matrix", count(len(values[0].(list)), "row"))
+		p.note("read every %s as one integer matrix", textio.Count(len(values[0].(list)), "row"))
 		return p.generatedBy(matrices, matrixSpace{ring: rationals})
 	}
 	if rows := nestedRows(values); len(rows) > 2 && rows.isLatin() {

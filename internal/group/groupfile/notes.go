@@ -17,14 +17,6 @@ func (n *notes) note(format string, args ...any) {
 	}
 }
 
-// count writes "1 line" and "2 lines".
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 // listsEveryElement reports whether the generators are all of g, with or without
 // the identity. Their author may well expect the data to follow them.
 func listsEveryElement(g *finite.Group) bool {

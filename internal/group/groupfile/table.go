@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/group/catalog"
 	"github.com/groupfft/circgen/internal/group/finite"
 )
@@ -73,7 +74,7 @@ func (g grid) read() (reading, error) {
 		b, matrixErr := matrixGroup(matrices, rationals)
 		if matrixErr == nil {
 			r.Blueprint = b
-			r.note("read every %s as one integer matrix", count(len(g[0].cells), "row"))
+			r.note("read every %s as one integer matrix", textio.Count(len(g[0].cells), "row"))
 			return r, nil
 		}
 		if len(matrices) > 1 || slices.ContainsFunc(g, func(r row) bool { return strings.Contains(r.text, "-") }) {

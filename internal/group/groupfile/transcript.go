@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/groupfft/circgen/internal/data/textio"
 )
 
 var (
@@ -128,7 +130,7 @@ func (t transcript) read(from system) (reading, error) {
 	}
 	r, err := parseScript(atTheirNumbers(script), from)
 	if err == nil {
-		r.note("skipped %s of the session: its output, and input that only asks", count(skipped, "line"))
+		r.note("skipped %s of the session: its output, and input that only asks", textio.Count(skipped, "line"))
 		return r, nil
 	}
 	if last.output != nil {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/group/catalog"
 	"github.com/groupfft/circgen/internal/group/presentation"
 )
@@ -230,7 +231,7 @@ func (q *presented) spelling() string {
 func (q *presented) group() *group {
 	g := &group{spelling: q.spelling(), presented: q}
 	if g.name = g.spelling; len(g.name) > maxName {
-		g.name = fmt.Sprintf("presentation on %s", count(len(q.free.names), "generator"))
+		g.name = fmt.Sprintf("presentation on %s", textio.Count(len(q.free.names), "generator"))
 	}
 	g.generators = func() (list, error) { return q.free.generators(), nil }
 	g.blueprint = sync.OnceValues(func() (catalog.Blueprint, error) {

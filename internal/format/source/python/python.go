@@ -17,7 +17,7 @@ import (
 	"embed"
 
 	"github.com/groupfft/circgen/field"
-	"github.com/groupfft/circgen/internal/format/draw"
+	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/format/source"
 	"github.com/groupfft/circgen/internal/ir"
 )
@@ -92,7 +92,7 @@ func checkSize(blocks []*ir.Block) error {
 
 func tooLarge(what string, size int) error {
 	return fmt.Errorf("the circuit is too large for a Python module: %s would hold %s numbers, where the limit is %s; "+
-		"save it with -format circ and run it with circeval, which reads and writes .npy files", what, draw.Thousands(size), draw.Thousands(maxNumbers))
+		"save it with -format circ and run it with circeval, which reads and writes .npy files", what, textio.Thousands(size), textio.Thousands(maxNumbers))
 }
 
 // docstring returns text for a raw string. Users' text is quoted, so it cannot end it.
