@@ -24,14 +24,6 @@ type Matrix struct {
 	Entries *Values // Real, unless one of them is not
 }
 
-// At returns the entry in row i and column j.
-func (m *Matrix) At(i, j int) field.Elem {
-	if k, ok := slices.BinarySearch(m.Columns[m.Start[i]:m.Start[i+1]], int32(j)); ok {
-		return m.Entries.At(m.Start[i] + k)
-	}
-	return field.Elem{}
-}
-
 // ReadMatrix reads a matrix with Length rows and columns: dense, as .npy, a table
 // or nested lists; as lines of row,column,value; or in the Matrix Market format.
 func (r *Reader) ReadMatrix(in io.Reader) (*Matrix, error) {

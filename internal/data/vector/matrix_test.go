@@ -6,12 +6,14 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/groupfft/circgen/field"
 )
 
 func showMatrix(m *Matrix) string {
 	dense := must(zeros(m.Entries.Field, m.Size, m.Size, true))
 	for i := range dense.Len() {
-		dense.set(i, m.At(i/m.Size, i%m.Size))
+		dense.set(i, entryOf(m, i/m.Size, i%m.Size))
 	}
 	return show(dense)
 }
@@ -74,7 +76,7 @@ func TestMatrixFaultsAreNamed(t *testing.T) {
 
 func TestASparseMatrixStaysSparse(t *testing.T) {
 	m := must(reader("S100 on subsets 3", "R").ReadMatrix(strings.NewReader("{1,2,3},{98,99,100},2.5\n")))
-	if len(m.Columns) != 1 || m.At(0, m.Size-1).Complex() != 2.5 {
+	if len(m.Columns) != 1 || entryOf(m, 0, m.Size-1).Complex() != 2.5 {
 		t.Errorf("got the columns %v and the entries %+v", m.Columns, m.Entries)
 	}
 }
@@ -98,4 +100,12 @@ func FuzzReadMatrix(f *testing.F) {
 			}
 		}
 	})
+}
+
+// entryOf returns the entry in row i and column j.
+func entryOf(m *Matrix, i, j int) field.Elem {
+	if k, ok := slices.BinarySearch(m.Columns[m.Start[i]:m.Start[i+1]], int32(j)); ok {
+		return m.Entries.At(m.Start[i] + k)
+	}
+	return field.Elem{}
 }

@@ -80,15 +80,6 @@ func (n Name) Blueprint() (Blueprint, error) {
 	return b.Named(n.String(), n.String()), nil
 }
 
-// Build returns the named group with its elements numbered.
-func (n Name) Build() (*finite.Group, error) {
-	b, err := n.Blueprint()
-	if err != nil {
-		return nil, err
-	}
-	return b.Build()
-}
-
 func (f family) blueprint(args []int) (Blueprint, error) {
 	switch n := args[0]; {
 	case n < 1:

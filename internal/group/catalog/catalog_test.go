@@ -9,7 +9,11 @@ import (
 
 func build(t *testing.T, family string, args ...int) *finite.Group {
 	t.Helper()
-	g, err := Name{family, args}.Build()
+	b, err := Name{family, args}.Blueprint()
+	if err != nil {
+		t.Fatal(err)
+	}
+	g, err := b.Build()
 	if err != nil {
 		t.Fatal(err)
 	}

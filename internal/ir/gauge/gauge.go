@@ -34,7 +34,6 @@ type arc struct {
 
 type graph struct {
 	f      *field.Field
-	edges  []Edge
 	first  []int32      // of each node's arcs
 	arcs   []arc        // by node
 	places []int32      // of each arc id in arcs
@@ -93,7 +92,6 @@ func Scales(f *field.Field, nodes int, edges []Edge, rounds int) []field.Elem {
 func newGraph(f *field.Field, nodes int, edges []Edge) *graph {
 	g := &graph{
 		f:        f,
-		edges:    edges,
 		free:     uint32(constant.Hash(f, f.One())),
 		random:   rand.NewPCG(1, 1),
 		first:    make([]int32, nodes+2),

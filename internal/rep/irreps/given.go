@@ -138,7 +138,8 @@ func (s *Set) match(known *Set, generators []finite.Elem) error {
 }
 
 // Intertwine returns p and its inverse with a(g) = p b(g) p^-1 for irrep i of
-// two sets, of which b is orthogonal over R. By Schur's lemma, averaging any matrix over the group gives p or 0.
+// two sets, of which b is orthogonal over R. By Schur's lemma, averaging any matrix
+// over the group gives p or 0.
 func Intertwine(a, b *Set, i int) (p, inverse linalg.Matrix, ok bool) {
 	f, d := a.field, a.Dim(i)
 	if d != b.Dim(i) {

@@ -67,7 +67,7 @@ func (s *Set) Trace(i int, g finite.Elem) field.Elem {
 }
 
 // Arrange orders and labels a system of the forest's group. For a symmetric
-// group it must be Young's tower.
+// group it must list the irreps in the order of Young's tower.
 func Arrange(w *tower.Forest, system System) *Set {
 	s := &Set{group: w.Group, field: w.Field, system: system, order: make([]int, system.Len())}
 	switch axes := Axes(w.Group); {

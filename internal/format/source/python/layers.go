@@ -23,14 +23,13 @@ const (
 // encoder writes the table of blocks. Each has its inputs and outputs, its flags, its
 // layers and its results; each layer has its kind, the wires it reads, and its own data.
 type encoder struct {
-	f         *field.Field
 	numbers   packer
 	constants source.Constants
 	indices   map[*ir.Block]int // of the blocks that are written
 }
 
 func encode(f *field.Field, blocks []*ir.Block, matrixEntries int) *encoder {
-	e := &encoder{f: f, indices: map[*ir.Block]int{}}
+	e := &encoder{indices: map[*ir.Block]int{}}
 	linear := linearBlocks(blocks)
 	asMatrix := chooseMatrices(blocks, linear, matrixEntries)
 	e.numbers.ints(len(blocks))

@@ -46,9 +46,6 @@ func OfBlock(f *field.Field, b *circuit.Block, inverse func() *circuit.Block) *M
 	return &Map{Size: b.Inputs, Name: b.Name, f: f, block: b, invert: inverse}
 }
 
-// Field returns the field of the map's constants.
-func (m *Map) Field() *field.Field { return m.f }
-
 // Inverse returns the inverse map.
 func (m *Map) Inverse() *Map {
 	if m.inverse != nil {
