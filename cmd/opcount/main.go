@@ -48,6 +48,7 @@ func main() {
 	cmd := &command{Command: cli.New("opcount", help)}
 	cmd.source = cmd.Source()
 	cmd.source.Shared = []string{"eps"}
+	cmd.source.NoData = true
 	f := cmd.Flags
 	f.BoolVar(&cmd.json, "json", false, "write JSON")
 	f.BoolVar(&cmd.explain, "explain", false, "show the plan as a tree, with each step's share of the operations")

@@ -16,6 +16,7 @@ import (
 	"github.com/groupfft/circgen/groups"
 	"github.com/groupfft/circgen/internal/data/textio"
 	"github.com/groupfft/circgen/internal/group/finite"
+	"github.com/groupfft/circgen/internal/group/groupfile"
 	"github.com/groupfft/circgen/reps"
 	"github.com/groupfft/circgen/sets"
 )
@@ -42,6 +43,9 @@ type Source struct {
 	// Shared names the flags that the command also uses itself, and which may
 	// therefore come with a circuit file.
 	Shared []string
+
+	// NoData drops the notes on the input order, for a command that only counts.
+	NoData bool
 
 	cmd *Command
 }
@@ -168,7 +172,9 @@ func (s *Source) ResolveSet() (*sets.Set, error) {
 // note passes on how the text of -group was read.
 func (s *Source) note(notes []string) {
 	for _, note := range notes {
-		s.cmd.Note("%s", note)
+		if !s.NoData || !groupfile.IsAboutInputOrder(note) {
+			s.cmd.Note("%s", note)
+		}
 	}
 }
 

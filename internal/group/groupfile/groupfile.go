@@ -50,7 +50,7 @@ func (r reading) group() (*finite.Group, error) {
 	}
 	if r.spelling == "" && g.ElementNames() == nil && listsEveryElement(g) {
 		r.notes = slices.Clip(r.notes)
-		r.note("the text lists every element, but the order of the data is not the text's: it is the one that circgen -elements prints")
+		r.note(listedOrderNote)
 	}
 	return g.From(finite.Source{Spelling: r.spelling, Notes: r.notes}), nil
 }

@@ -10,6 +10,16 @@ import (
 // notes tell the user what was skipped, or read in one of several possible ways.
 type notes []string
 
+const (
+	listedOrderNote    = "the text lists every element, but the order of the data is not the text's: it is the one that circgen -elements prints"
+	presentedOrderNote = "the data of a presented group follows its shortest words without inverses, by length and then in the order of the generators"
+)
+
+// IsAboutInputOrder reports whether a note matters only to someone who has data.
+func IsAboutInputOrder(note string) bool {
+	return note == listedOrderNote || note == presentedOrderNote
+}
+
 // note adds one, unless it is there.
 func (n *notes) note(format string, args ...any) {
 	if text := fmt.Sprintf(format, args...); !slices.Contains(*n, text) {

@@ -85,7 +85,7 @@ func (p *parser) reading(g *group) (reading, error) {
 	}
 	r := reading{Blueprint: b, spelling: g.spelling, notes: p.notes, tabulated: p.tabulated, statedOrder: p.statedOrder}
 	if g.presented != nil {
-		r.note("the data of a presented group follows its shortest words without inverses, by length and then in the order of the generators")
+		r.note(presentedOrderNote)
 	}
 	return r, nil
 }
