@@ -1,13 +1,14 @@
 package gen_test
 
 import (
-	"bytes"
-	"encoding/json"
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/google/go-cmp/cmp"
 
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
@@ -175,23 +176,13 @@ func TestKeepOnSets(t *testing.T) {
 	}
 }
 
-func TestIrrepsOnSetAreWrittenAsJSON(t *testing.T) {
-	var text bytes.Buffer
+func TestIrrepsOnSetAreWrittenAsInTheSample(t *testing.T) {
+	var text strings.Builder
 	if err := gen.WriteIrrepsOnSet(t.Context(), &text, need(sets.Parse("S3", "points")), gen.Options{Field: need(field.Parse("F7"))}); err != nil {
 		t.Fatal(err)
 	}
-	var file struct {
-		On     string
-		Irreps []struct {
-			Label    string
-			Matrices [][][]int
-		}
-	}
-	if err := json.Unmarshal(text.Bytes(), &file); err != nil {
-		t.Fatal(err)
-	}
-	if len(file.Irreps) != 2 || file.On != "points" || file.Irreps[1].Label != "[2,1]" || !strings.Contains(fmt.Sprint(file.Irreps[1].Matrices), "[[1 0] [0 6]]") {
-		t.Errorf("got %s", text.String())
+	if diff := cmp.Diff(string(need(os.ReadFile("../testdata/irreps/v1-s3-points-f7.json"))), text.String()); diff != "" {
+		t.Error(diff)
 	}
 }
 

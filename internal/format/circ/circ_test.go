@@ -234,8 +234,8 @@ func TestLimits(t *testing.T) {
 // FuzzRead holds that what Read accepts passes Check, survives writing, and is
 // safe for every pass.
 func FuzzRead(f *testing.F) {
-	for _, name := range []string{"flat", "nested", "minimal"} {
-		f.Add(sample(f, "v1-"+name))
+	for _, name := range []string{"v1-flat", "v1-nested", "v1-minimal", "v1-definition", "v2-set", "v2-complex-type", "v2-quaternion-type"} {
+		f.Add(sample(f, name))
 	}
 	f.Add(chain(3, true, "step double order=1 subgroups=1,1,1 translates=2\n"))
 	f.Add(onSet)
