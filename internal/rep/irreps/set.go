@@ -122,8 +122,8 @@ func byCharacter(g *finite.Group, f *field.Field, system System) (order, tied []
 	for i := range order {
 		order[i] = i
 	}
-	ties := refine(order, func(a, b int) int { return system.Dim(a) - system.Dim(b) })
-	stride := n * strideInThousandths / 1000
+	ties := SortAndFindTies(order, func(a, b int) int { return system.Dim(a) - system.Dim(b) })
+	stride := n * StrideInThousandths / 1000
 	for integer.GCD(stride, n) != 1 {
 		stride++
 	}
@@ -136,7 +136,7 @@ func byCharacter(g *finite.Group, f *field.Field, system System) (order, tied []
 			for _, i := range tie {
 				values[i] = system.Trace(i, element)
 			}
-			next = append(next, refine(tie, func(a, b int) int { return compare(f, values[a], values[b]) })...)
+			next = append(next, SortAndFindTies(tie, func(a, b int) int { return CompareValues(f, values[a], values[b], givenTolerance) })...)
 		}
 		ties = next
 		// Two characters of degree d differ on at least |G|/2d^2 elements, so for
@@ -151,8 +151,8 @@ func byCharacter(g *finite.Group, f *field.Field, system System) (order, tied []
 	return order, nil
 }
 
-// refine sorts a list and returns its runs of two or more equal items.
-func refine(list []int, cmp func(a, b int) int) (ties [][]int) {
+// SortAndFindTies sorts a list and returns its runs of two or more equal items.
+func SortAndFindTies(list []int, cmp func(a, b int) int) (ties [][]int) {
 	slices.SortStableFunc(list, cmp)
 	for start, i := 0, 1; i <= len(list); i++ {
 		if i == len(list) || cmp(list[i-1], list[i]) != 0 {
@@ -165,15 +165,16 @@ func refine(list []int, cmp func(a, b int) int) (ties [][]int) {
 	return ties
 }
 
-// compare puts 1 before all other roots of unity, and so the trivial irrep first.
-func compare(f *field.Field, a, b field.Elem) int {
+// CompareValues orders the values of characters. It puts 1 before all other roots of
+// unity, and so the trivial irrep first. Over C, parts within the tolerance are equal.
+func CompareValues(f *field.Field, a, b field.Elem, tolerance float64) int {
 	if f.Char() != 0 {
 		return slices.Compare(f.Coefficients(f.Sub(a, f.One())), f.Coefficients(f.Sub(b, f.One())))
 	}
 	for _, d := range [...]float64{real(a.Complex() - b.Complex()), imag(a.Complex() - b.Complex())} {
-		if d > givenTolerance {
+		if d > tolerance {
 			return -1
-		} else if d < -givenTolerance {
+		} else if d < -tolerance {
 			return 1
 		}
 	}

@@ -2,6 +2,7 @@ package irreps
 
 import (
 	"fmt"
+	"iter"
 	"math/big"
 	"math/bits"
 	"slices"
@@ -77,14 +78,26 @@ func SplittingPrime(g *finite.Group) (*field.Field, error) {
 		}
 	}
 	// The largest such prime leaves the most room for exact integer results.
-	for p := (vectorised-2)/m*m + 1; p > max(m, 2); p -= m {
-		if big.NewInt(int64(p)).ProbablyPrime(0) {
-			return field.Finite(uint64(p), 1)
-		}
+	for p := range PrimesOneModulo(m) {
+		return field.Finite(uint64(p), 1)
 	}
-	for p := m + 1; ; p += m {
-		if big.NewInt(int64(p)).ProbablyPrime(0) {
-			return field.Finite(uint64(p), 1)
+	return nil, fmt.Errorf("no prime below 2^63 is 1 modulo %d", m)
+}
+
+// PrimesOneModulo yields the primes that are 1 modulo m: first those below 2^31, where
+// evaluation is vectorised, from the largest down, and then the others upwards.
+func PrimesOneModulo(m int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		last := (vectorised-2)/m*m + 1
+		for p := last; p > m; p -= m {
+			if big.NewInt(int64(p)).ProbablyPrime(0) && !yield(p) {
+				return
+			}
+		}
+		for p := last + m; p > 0; p += m {
+			if big.NewInt(int64(p)).ProbablyPrime(0) && !yield(p) {
+				return
+			}
 		}
 	}
 }

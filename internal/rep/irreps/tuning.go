@@ -46,6 +46,6 @@ const (
 	maxPaddedExponent = 1 << 28
 )
 
-// strideInThousandths of the order is the golden section, whose multiples scatter
+// StrideInThousandths of the order is the golden section, whose multiples scatter
 // best. Labels depend on it, so it stays as it is.
-const strideInThousandths = 618
+const StrideInThousandths = 618

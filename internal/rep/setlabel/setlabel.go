@@ -4,7 +4,6 @@
 package setlabel
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -159,7 +158,7 @@ func (l *Labeller) match(whole *irreps.Set, dims []int, characters Characters) [
 // sortByCharacter sorts by dimension, and then by the values at some elements. What
 // those leave tied keeps its order.
 func (l *Labeller) sortByCharacter(order, dims []int, characters Characters) {
-	ties := tiesAfterSorting(order, func(i, j int) int { return dims[i] - dims[j] })
+	ties := irreps.SortAndFindTies(order, func(i, j int) int { return dims[i] - dims[j] })
 	if len(ties) == 0 {
 		return
 	}
@@ -171,7 +170,7 @@ func (l *Labeller) sortByCharacter(order, dims []int, characters Characters) {
 		}
 		var next [][]int
 		for _, tie := range ties {
-			next = append(next, tiesAfterSorting(tie, func(i, j int) int { return l.compare(values[i], values[j]) })...)
+			next = append(next, irreps.SortAndFindTies(tie, func(i, j int) int { return l.compare(values[i], values[j]) })...)
 		}
 		ties = next
 		if tried++; len(ties) == 0 || tried == maxElements {
@@ -180,28 +179,13 @@ func (l *Labeller) sortByCharacter(order, dims []int, characters Characters) {
 	}
 }
 
-func tiesAfterSorting(list []int, compare func(i, j int) int) (ties [][]int) {
-	slices.SortStableFunc(list, compare)
-	for len(list) > 0 {
-		n := 1
-		for n < len(list) && compare(list[n-1], list[n]) == 0 {
-			n++
-		}
-		if n > 1 {
-			ties = append(ties, list[:n])
-		}
-		list = list[n:]
-	}
-	return ties
-}
-
 // elements yields all elements in the scattered order that sorts the irreps of a
 // whole group. Some characters differ only on small classes, such as the centre, so
 // after a while it adds commutators and the powers of prime order.
 func (l *Labeller) elements() iter.Seq[perm.Perm] {
 	return func(yield func(perm.Perm) bool) {
 		order := l.group.Order()
-		stride := new(big.Int).Mul(order, big.NewInt(strideInThousandths))
+		stride := new(big.Int).Mul(order, big.NewInt(irreps.StrideInThousandths))
 		stride.Div(stride, big.NewInt(1000))
 		for new(big.Int).GCD(nil, nil, stride, order).BitLen() > 1 {
 			stride.Add(stride, big.NewInt(1))
@@ -235,18 +219,4 @@ func (l *Labeller) equal(a, b field.Elem) bool {
 	return a == b || l.f.Char() == 0 && l.compare(a, b) == 0
 }
 
-// compare puts 1 before all other roots of unity, and so the trivial irrep first.
-func (l *Labeller) compare(a, b field.Elem) int {
-	f := l.f
-	if f.Char() != 0 {
-		return slices.Compare(f.Coefficients(f.Sub(a, f.One())), f.Coefficients(f.Sub(b, f.One())))
-	}
-	sign := func(x float64) int {
-		if math.Abs(x) < equalValues {
-			return 0
-		}
-		return cmp.Compare(x, 0)
-	}
-	difference := b.Complex() - a.Complex()
-	return cmp.Or(sign(real(difference)), sign(imag(difference)))
-}
+func (l *Labeller) compare(a, b field.Elem) int { return irreps.CompareValues(l.f, a, b, equalValues) }

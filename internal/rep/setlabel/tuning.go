@@ -8,9 +8,8 @@ const (
 
 // The elements at which characters are compared. Labels depend on these too.
 const (
-	strideInThousandths = 618 // of the order, as on the whole group
-	plainElements       = 24  // they tell nearly all characters apart
-	maxElements         = 400 // each costs a transform
+	plainElements = 24  // they tell nearly all characters apart
+	maxElements   = 400 // each costs a transform
 )
 
 // equalValues lies above the error of a character that is read off a transform,

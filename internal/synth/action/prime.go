@@ -3,9 +3,7 @@ package action
 import (
 	"context"
 	"errors"
-	"iter"
 	"maps"
-	"math/big"
 	"slices"
 
 	"github.com/groupfft/circgen/field"
@@ -29,7 +27,7 @@ func SplittingPrime(ctx context.Context, s *gset.Set) (*field.Field, error) {
 		modulus, isWhole = exponent(s.Group())
 	}
 	tried := 0
-	for p := range primesOneModulo(modulus) {
+	for p := range irreps.PrimesOneModulo(modulus) {
 		if p <= s.Group().Degree { // it may divide the order
 			continue
 		}
@@ -69,23 +67,4 @@ func exponent(g *perm.Group) (multiple int, isWhole bool) {
 		multiple *= power
 	}
 	return multiple, true
-}
-
-// primesOneModulo yields first those below 2^31, where evaluation is vectorised,
-// from the largest down.
-func primesOneModulo(m int) iter.Seq[int] {
-	const vectorised = 1 << 31
-	return func(yield func(int) bool) {
-		last := (vectorised-2)/m*m + 1
-		for p := last; p > m; p -= m {
-			if big.NewInt(int64(p)).ProbablyPrime(0) && !yield(p) {
-				return
-			}
-		}
-		for p := last + m; p > 0; p += m {
-			if big.NewInt(int64(p)).ProbablyPrime(0) && !yield(p) {
-				return
-			}
-		}
-	}
 }

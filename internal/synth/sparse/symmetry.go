@@ -52,7 +52,7 @@ func (s *search) symmetries(m linalg.Matrix) (best []symmetry) {
 	for _, image := range s.automorphisms(colours(m), rows, cols) {
 		order, cycles := 1, cyclesOf(image)
 		for _, c := range cycles {
-			order = order / integer.GCD(order, len(c)) * len(c)
+			order = integer.LCM(order, len(c))
 		}
 		if len(cycles) == 2 && rows == cols {
 			keep(image, order)
