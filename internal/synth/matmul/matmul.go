@@ -95,9 +95,6 @@ func classical(a linalg.Matrix) *circuit.Block {
 
 // reserve stops the work before a large product, if there is no room for it.
 func reserve(bytes float64) {
-	if bytes < minReserved {
-		return
-	}
 	if err := memory.Need(bytes, "a product by a constant matrix"); err != nil {
 		bailout.Fail("%w", err)
 	}

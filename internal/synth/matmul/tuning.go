@@ -10,8 +10,6 @@ const (
 	// may get two gates of its own, and for each entry of a classical one, while it is built.
 	bytesPerConstant = 64
 	bytesPerEntry    = 256
-	// minReserved bytes are taken without asking the system.
-	minReserved = 1 << 20
 
 	// largestKernel is the largest side of a classical product of two variable
 	// matrices that is one kernel, of 2n^3 gates.

@@ -14,9 +14,6 @@ const (
 	maxListedPoints = 1 << 28 // in all members
 )
 
-// uncheckedBytes is so little that the system is not asked for room.
-const uncheckedBytes = 1 << 24
-
 // list numbers members that are stored, by a hash table with linear probing.
 type list struct {
 	width  int
@@ -61,10 +58,8 @@ func (l *list) add(member []int32) {
 // reordered returns the members in another order, with room for so many.
 func (l *list) reordered(order perm.Perm, capacity int) (*list, error) {
 	const bytesPerPoint, bytesPerSlots = 4, 8
-	if bytes := capacity * (bytesPerPoint*l.width + bytesPerSlots); bytes > uncheckedBytes {
-		if err := memory.Need(float64(bytes), "listing the set"); err != nil {
-			return nil, err
-		}
+	if err := memory.Need(float64(capacity*(bytesPerPoint*l.width+bytesPerSlots)), "listing the set"); err != nil {
+		return nil, err
 	}
 	other := newList(l.width, capacity)
 	for _, i := range order {
