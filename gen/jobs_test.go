@@ -38,15 +38,20 @@ func TestConvolveIsTheGroupAlgebraProduct(t *testing.T) {
 
 func TestKeep(t *testing.T) {
 	overBothFields(t, "S6", func(t *testing.T, g *groups.Group, f *field.Field) {
-		keep := []string{"[5,1]", "[6]"}
-		all, some := build(t, g, gen.Options{Field: f}), build(t, g, gen.Options{Field: f, Keep: keep})
+		allAndSome := func(transform circuit.Transform) (all, some *circuit.Circuit) {
+			opt := gen.Options{Field: f, Method: gen.Lift, Transform: transform} // auto takes the lift too, after a long search
+			all = build(t, g, opt)
+			opt.Keep = []string{"[5,1]", "[6]"}
+			return all, build(t, g, opt)
+		}
+		all, some := allAndSome(circuit.Forward)
 		a := circuittest.Vector(f, 5, g.Order())
 		spectrum := circuittest.Run(f, all.Main, a)
 		if !circuittest.Equal(f, circuittest.Run(f, some.Main, a), spectrum[:26]) || 2*some.Main.Ops() > all.Main.Ops() {
 			t.Fatalf("wrong values, or %d operations of %d", some.Main.Ops(), all.Main.Ops())
 		}
 		clear(spectrum[26:])
-		all, some = build(t, g, gen.Options{Field: f, Transform: circuit.Inverse}), build(t, g, gen.Options{Field: f, Transform: circuit.Inverse, Keep: keep})
+		all, some = allAndSome(circuit.Inverse)
 		if !circuittest.Equal(f, circuittest.Run(f, some.Main, spectrum[:26]), circuittest.Run(f, all.Main, spectrum)) {
 			t.Error("the inverse does not take the other irreps as zero")
 		}

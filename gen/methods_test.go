@@ -22,19 +22,28 @@ var applies = map[gen.Method][]string{
 	gen.Double: {"C6", "Q8", "S4", "A5", "PSL(2,7)"},
 	gen.Triple: {"Q8", "S4", "A5", "SL(2,5)", "PSL(2,8)", "ASL(2,4)"},
 	gen.Torus:  {"SL(2,5)", "PSL(2,7)"},
-	gen.Lift:   {"C7", "C101", "C12", "C2^3", "AGL(1,19)", "D12", "S6", "GL(2,3)", "PSL(2,8)", "A4 x S3"},
+	gen.Lift:   {"C7", "C101", "C12", "C2^3", "AGL(1,19)", "D12", "S6", "GL(2,3)", "A5", "A4 x S3"},
 
 	gen.Monomial: {"D12", "Q16", "Heis(3)", "S4", "C2 wr S4"},
 }
 
-func TestEveryMethodIsTheDefiningSum(t *testing.T) {
+func TestEveryMethodIsTheDefiningSumAndNoneBeatsAuto(t *testing.T) {
 	for method, specs := range applies {
 		t.Run(string(method), func(t *testing.T) {
 			for _, spec := range specs {
 				overBothFields(t, spec, func(t *testing.T, g *groups.Group, f *field.Field) {
-					top := checkTransform(t, g, gen.Options{Field: f, Method: method}).Plan().Method
-					if method != gen.Auto && method != gen.Umans && top != string(method) {
+					c := checkTransform(t, g, gen.Options{Field: f, Method: method})
+					if method == gen.Auto {
+						return
+					}
+					if top := c.Plan().Method; method != gen.Umans && top != string(method) {
 						t.Errorf("the top step is %s", top)
+					}
+					if f.Char() != 0 {
+						return
+					}
+					if auto := ops(t, spec, gen.Options{}); auto > c.Main.Ops() {
+						t.Errorf("it takes %d operations, and auto %d", c.Main.Ops(), auto)
 					}
 				})
 			}

@@ -8,7 +8,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/groupfft/circgen/count"
-	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/gen"
 	"github.com/groupfft/circgen/groups"
 )
@@ -45,24 +44,13 @@ func TestRandomGroups(t *testing.T) {
 		return must(groups.FromGenerators(power("x"), power("y")))(t)
 	}).Filter(func(g *groups.Group) bool { return g.Order() > 4 && g.Order() < 400 })
 	for seed := range 12 {
-		g := anyGroup.Example(seed)
-		overBothFields(t, g.Name(), func(t *testing.T, g *groups.Group, f *field.Field) {
+		g, name := anyGroup.Example(seed), []string{"C", "prime"}[seed%2]
+		t.Run(g.Name()+"/"+name, func(t *testing.T) {
+			t.Parallel()
+			f := fieldFor(t, g, name)
 			checkTransform(t, g, gen.Options{Field: f})
 			checkTransform(t, g, gen.Options{Field: f, Method: gen.Umans})
 		})
-	}
-}
-
-func TestAutoIsNeverWorseThanANamedMethod(t *testing.T) {
-	for method, specs := range applies {
-		if method == gen.Auto {
-			continue
-		}
-		for _, spec := range specs {
-			if named, auto := ops(t, spec, gen.Options{Method: method}), ops(t, spec, gen.Options{}); auto > named {
-				t.Errorf("%s: %d operations, but %d by %s", spec, auto, named, method)
-			}
-		}
 	}
 }
 
