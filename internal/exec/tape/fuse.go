@@ -5,8 +5,6 @@
 package tape
 
 import (
-	"math"
-
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
 )
@@ -28,47 +26,59 @@ type derived struct {
 type fuser struct {
 	*graph
 	one, minusOne field.Elem
-	from          []derived // for each node
+	from          []derived             // for each node
+	butterflies   map[[2]int32][2]int32 // the sum and the difference of two nodes
+}
+
+// wire is the value of a gate.
+type wire struct {
+	term
+	written term // the same before it was simplified
+	shared  bool // whether it has several readers
 }
 
 // fuse returns the graph of a kernel.
 func fuse(p *pool, b *circuit.Block) *graph {
 	k, one := b.Kernel, p.field.One()
-	u := &fuser{graph: newGraph(p, b.Inputs+k.Twiddles), one: one, minusOne: p.field.Neg(one)}
+	u := &fuser{graph: newGraph(p, b.Inputs+k.Twiddles), one: one, minusOne: p.field.Neg(one), butterflies: map[[2]int32][2]int32{}}
 	u.instructions = make([]Instruction, 0, len(k.Gates))
-	wires := make([]term, b.Inputs, b.Inputs+len(k.Gates))
-	for i := range wires {
-		wires[i] = term{one, int32(i)}
-	}
 	readers, unreal := countReaders(b, p.isComplex())
+	wires := make([]wire, b.Inputs, b.Inputs+len(k.Gates))
+	for i := range wires {
+		wires[i].term = term{one, int32(i)}
+	}
 	for _, gate := range k.Gates {
-		var t term
+		w, turned := wire{shared: readers[len(wires)] > 1}, unreal[len(wires)] > 0
 		switch gate.Op {
 		case circuit.Add:
-			t = u.sum(wires[gate.A], wires[gate.B])
+			w.term = u.sumOfWires(wires[gate.A], wires[gate.B], turned)
 		case circuit.Sub:
-			t = u.sum(wires[gate.A], u.scaled(u.minusOne, wires[gate.B]))
+			w.term = u.sumOfWires(wires[gate.A], u.negated(wires[gate.B]), turned)
 		case circuit.Neg:
-			t = u.scaled(u.minusOne, wires[gate.A])
+			w.term = u.scaled(u.minusOne, wires[gate.A].term)
 		case circuit.Mul:
-			if x := wires[gate.A]; unreal[gate.A] > 1 {
+			x := wires[gate.A].term
+			if unreal[gate.A] > 1 {
 				u.derivedFrom(x.node).turns = true
 			}
-			t = u.simplified(u.scaled(k.Constants[gate.B], wires[gate.A]), readers[len(wires)])
+			w.written = u.scaled(k.Constants[gate.B], x)
+			if w.term = w.written; w.shared {
+				w.term = u.simplified(w.written)
+			}
 		case circuit.Prod:
 			x, y := wires[gate.A], wires[gate.B]
-			t = u.scaled(p.radix, u.scaled(x.c, term{y.c, u.product(x.node, y.node)}))
+			w.term = u.scaled(p.radix, u.scaled(x.c, term{y.c, u.product(x.node, y.node)}))
 		case circuit.Twiddle:
 			x := wires[gate.A]
-			t = term{x.c, u.product(x.node, int32(b.Inputs)+gate.B)}
+			w.term = term{x.c, u.product(x.node, int32(b.Inputs)+gate.B)}
 		case circuit.Zero:
-			t = term{one, u.zero()}
+			w.term = term{one, u.zero()}
 		}
-		wires = append(wires, t)
+		wires = append(wires, w)
 	}
 	u.results = make([]int32, len(k.Results))
 	for i, w := range k.Results {
-		u.results[i] = u.settle(wires[w])
+		u.results[i] = u.settle(wires[w].term)
 	}
 	return u.graph
 }
@@ -114,18 +124,8 @@ func (u *fuser) scaled(c field.Elem, t term) term {
 // parts returns the real and imaginary parts of a constant in characteristic 0.
 func parts(c field.Elem) (a, b float64) { return real(c.Complex()), imag(c.Complex()) }
 
-// simplified returns a term that costs each of so many readers one instruction.
-func (u *fuser) simplified(t term, readers int32) term {
-	if !u.isComplex() {
-		return t
-	}
-	switch a, b := parts(t.c); {
-	case a == 0 || b == 0 || readers < 2:
-		return t
-	case math.Abs(a) == math.Abs(b):
-		return term{field.FromComplex(complex(a, 0)), u.add(MulAdd, u.swap(t.node), u.imaginary(b/a), t.node)}
-	}
-	return term{u.one, u.settle(t)}
+func (u *fuser) negated(w wire) wire {
+	return wire{u.scaled(u.minusOne, w.term), u.scaled(u.minusOne, w.written), w.shared}
 }
 
 func (u *fuser) sum(x, y term) term {
@@ -149,8 +149,8 @@ func (u *fuser) sum(x, y term) term {
 	}
 	a, b := parts(y.c)
 	if b != 0 {
-		node, constant := u.imaginaryFactors(y.node)
-		x = term{u.one, u.accumulate(node, b, constant, x)}
+		node, factor := u.imaginaryFactors(y.node)
+		x = term{u.one, u.accumulate(node, b, factor, x)}
 	}
 	if a != 0 || b == 0 {
 		x = term{u.one, u.accumulate(y.node, a, u.real, x)}
@@ -158,16 +158,16 @@ func (u *fuser) sum(x, y term) term {
 	return x
 }
 
-// accumulate returns the node of constant(c)*node + x, where x has just a sign. It
+// accumulate returns the node of factor(c)*node + x, where x has just a sign. It
 // prefers a positive c, so that c and -c share a register.
-func (u *fuser) accumulate(node int32, c float64, constant func(float64) int32, x term) int32 {
+func (u *fuser) accumulate(node int32, c float64, factor func(float64) int32, x term) int32 {
 	switch {
 	case x.c == u.minusOne:
-		return u.add(MulSub, node, constant(c), x.node)
+		return u.add(MulSub, node, factor(c), x.node)
 	case c < 0:
-		return u.add(NegMulAdd, node, constant(-c), x.node)
+		return u.add(NegMulAdd, node, factor(-c), x.node)
 	}
-	return u.add(MulAdd, node, constant(c), x.node)
+	return u.add(MulAdd, node, factor(c), x.node)
 }
 
 func (u *fuser) real(a float64) int32      { return u.constant(u.pair(a, a)) }
@@ -190,7 +190,7 @@ func (u *fuser) swap(node int32) int32 {
 
 // imaginaryFactors returns two factors of bi times a node. For several b it pays to fix
 // the signs first, since an instruction can read a real constant from memory.
-func (u *fuser) imaginaryFactors(node int32) (factor int32, constant func(b float64) int32) {
+func (u *fuser) imaginaryFactors(node int32) (turned int32, factor func(b float64) int32) {
 	d := u.derivedFrom(node)
 	if !d.turns {
 		return u.swap(node), u.imaginary
@@ -224,8 +224,8 @@ func (u *fuser) multiple(t term) int32 {
 	if b == 0 {
 		return u.add(Mul, t.node, u.real(a))
 	}
-	node, constant := u.imaginaryFactors(t.node)
-	turned := u.add(Mul, node, constant(b))
+	node, factor := u.imaginaryFactors(t.node)
+	turned := u.add(Mul, node, factor(b))
 	if a == 0 {
 		return turned
 	}

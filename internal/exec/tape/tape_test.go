@@ -133,6 +133,35 @@ func TestProductsAreFusedAndDeadGatesDropped(t *testing.T) {
 	}
 }
 
+// A butterfly of the split radix on conjugate twiddles takes 9 instructions, and one without takes 7.
+func TestConjugateTwiddlesShareTheirProducts(t *testing.T) {
+	const twiddled, plain, pairs = 13, 10, 11 // the butterflies of 32 points
+	const signs = 3                           // that reach an output
+	arithmetic := 0
+	for _, in := range NewCompiler(Over(field.Complex())).Compile(cyclic.Block(field.Complex(), 32)).Instructions {
+		if in.Op > Store {
+			arithmetic++
+		}
+	}
+	if want := 9*twiddled + 7*plain + 2*pairs + signs; arithmetic > want {
+		t.Errorf("%d instructions, want %d", arithmetic, want)
+	}
+}
+
+func TestFactoringIsExactOnIntegersAndDoesNotOverflow(t *testing.T) {
+	f := field.Complex()
+	for _, c := range [][2]complex128{{3i, 7i}, {3 + 7i, 3 - 7i}, {3 + 7i, 5 - 11i}, {0x1p-900i, 0x1p900i}, {0x1p-900 + 0x1p900i, 0x1p-900 - 0x1p900i}} {
+		b := kernel(2, []field.Elem{field.FromComplex(c[0]), field.FromComplex(c[1])}, []int32{4},
+			circuit.Gate{Op: circuit.Mul}, circuit.Gate{Op: circuit.Mul, A: 1, B: 1}, circuit.Gate{Op: circuit.Add, A: 2, B: 3})
+		for x := range 20 {
+			in := []field.Elem{field.FromComplex(complex(float64(x), 1)), field.FromComplex(complex(41, 2))}
+			if got, want := run(f, b, in), circuittest.Run(f, b, in); got[0] != want[0] {
+				t.Fatalf("constants %v: got %v, want %v", c, got[0].Complex(), want[0].Complex())
+			}
+		}
+	}
+}
+
 // A Walsh transform whose gates come level by level reads every value long after it was made.
 func TestScheduleKeepsReadsClose(t *testing.T) {
 	const n, near = 256, 128
