@@ -37,9 +37,9 @@ func stripesOf(w *machine.Wiring) (stripes []stripe) {
 }
 
 func isCrowded(w *machine.Wiring, stripes []stripe) bool {
-	var rows [aliasWords / machine.Line]int // in each set
+	var rows [machine.AliasWords / machine.Line]int // in each set
 	for _, s := range stripes {
-		rows[(int(w.Table[s.cursor])+int(s.offset))%aliasWords/machine.Line]++
+		rows[(int(w.Table[s.cursor])+int(s.offset))%machine.AliasWords/machine.Line]++
 	}
 	return slices.Max(rows[:]) > max(crowdedRows, 2*len(stripes)/len(rows))
 }
@@ -95,11 +95,11 @@ type bursts struct {
 // inBursts returns the task for a wiring, or nil if it is not crowded.
 func (c *compiler) inBursts(b *block, w *machine.Wiring) *bursts {
 	task := &bursts{stripes: stripesOf(w)}
-	if w.Tiles < burstTiles || !isCrowded(w, task.stripes) {
+	if w.Tiles < burstTiles || !isCrowded(w, task.stripes) || c.linker.PairsStores(c.tapeOf(b), w) {
 		return nil
 	}
 	for _, s := range task.stripes {
-		task.pitch = max(task.pitch, oddLines((burstTiles+1)*int(s.words)))
+		task.pitch = max(task.pitch, machine.OddLines((burstTiles+1)*int(s.words)))
 	}
 	if task.list = cutIntoBursts(w, task.stripes); task.list == nil || task.localWords() > c.cacheWords {
 		return nil

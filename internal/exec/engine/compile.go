@@ -57,7 +57,6 @@ type compiler struct {
 	twiddled map[twiddleKey]twiddleTable
 	tables   int  // bytes, with the input and the output but not the loops
 	distant  bool // whether the input or the output has distantWords
-	farCode  bool // whether the code outgrows the cache
 	err      error
 }
 
@@ -73,6 +72,9 @@ func newCompiler(l limits, a *tape.Arithmetic, target machine.Target) *compiler 
 // That spares machine code its partial vectors, but in Go it would be a data race.
 func (c *compiler) overlaps() bool { return c.linker.Target != machine.Portable }
 
+// lineLanes returns the lanes of the tiles that make a cache line, or of one if that is longer.
+func (c *compiler) lineLanes() int { return max(c.lanes, machine.Line/c.Words) }
+
 // longestTape returns about how many instructions the largest kernel has.
 func (c *compiler) longestTape() (longest int) {
 	for _, b := range c.blocks {
@@ -83,23 +85,12 @@ func (c *compiler) longestTape() (longest int) {
 	return longest
 }
 
-// allInstructions returns about how many instructions the kernels have together.
-func (c *compiler) allInstructions() (all int) {
-	for _, b := range c.blocks {
-		if b.Kernel != nil {
-			all += b.ports() + int(b.gates*c.InstructionsPerGate())
-		}
-	}
-	return all
-}
-
 func (c *compiler) executable(top *block, vectors int) (*executable, error) {
 	if vectors == 0 {
 		vectors = c.together(top, mostLanes)
 	}
 	x := &executable{target: c.linker.Target, vectors: vectors, in: top.Inputs * c.Words, out: top.Outputs * c.Words}
 	c.tables = 8 * (x.in + x.out)
-	c.farCode = c.allInstructions() > farInstructions
 	c.distant = max(x.in, x.out) >= distantWords
 	if c.fits(c.longestTape() * bytesPerInstruction / 8) {
 		x.routine = c.routineOf(top, vectors)

@@ -115,7 +115,7 @@ func sum(n int) *circuit.Block {
 }
 
 func TestCrowdedStoresGoInBursts(t *testing.T) {
-	const rows, columns = 16, aliasWords
+	const rows, columns = 16, machine.AliasWords
 	tight := map[string]limits{"tight": {cacheWords: 1 << 12, leastStage: 1}}
 	for name, out := range map[string][]circuit.Run{
 		"forwards":  {{Count: rows, Step: columns, LaneStep: 1}},
@@ -129,7 +129,7 @@ func TestCrowdedStoresGoInBursts(t *testing.T) {
 		first, last := onRows(sum(rows), lanes, 0, 0), onRows(sum(rows), columns-lanes, lanes*rows, 0)
 		first.Out, last.Out = out, []circuit.Run{rest}
 		b := network(n, 2*n, circuit.Span(n, n), first, last)
-		e, err := settings{tight["tight"], tape.Real(), machine.Best(), native.Map}.newEngine(b)
+		e, err := settings{tight["tight"], tape.Real(), machine.Portable, native.Map}.newEngine(b)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -8,9 +8,9 @@ import (
 // compileLoop returns the loop of a block. If its arrays are far, that is, outgrow
 // the cache, it may fetch them ahead.
 func (c *compiler) compileLoop(b *block, w *machine.Wiring, far bool) *machine.Loop {
-	w.Far, w.FarCode = far, c.farCode && len(c.tapeOf(b).Instructions) > w.Tiles*reusedInstructions
+	w.Far = far
 	if far && c.distant {
-		lookAhead(w, integer.CeilDiv(aheadLines, max(1, b.ports())))
+		lookAhead(w, integer.CeilDiv(aheadLines, max(1, b.ports()))*c.lineLanes()/c.lanes)
 	}
 	return c.linker.Compile(c.tapeOf(b), w)
 }

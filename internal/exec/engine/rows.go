@@ -5,7 +5,6 @@ package engine
 import (
 	"slices"
 
-	"github.com/groupfft/circgen/internal/algebra/integer"
 	"github.com/groupfft/circgen/internal/exec/machine"
 )
 
@@ -69,16 +68,12 @@ func (x *expansion) routine(outputs int) *routine {
 	return x.newRoutine(stages)
 }
 
-// oddLines pads a length to an odd number of cache lines. Strides of many times two
-// lines would crowd a few sets of the cache.
-func oddLines(words int) int { return (integer.CeilDiv(words, machine.Line) | 1) * machine.Line }
-
 func (x *expansion) paddedPitch(g *group) int {
 	words := len(g.row) * x.Words
 	if words <= 2*machine.Line {
 		return words
 	}
-	return oddLines(words)
+	return machine.OddLines(words)
 }
 
 // fillsOutput reports whether a group's rows are just as large as the output without their
@@ -112,7 +107,7 @@ func (x *expansion) buffersOf(groups []*group, r reach) (buffers []*buffer) {
 	for _, g := range groups {
 		if b := &g.buffers[r]; b.words > 0 {
 			if g != x.unpadded {
-				b.words = oddLines(b.words + machine.Line) // a partial tile may read on past the last row
+				b.words = machine.OddLines(b.words + machine.Line) // a partial tile may read on past the last row
 			}
 			buffers = append(buffers, b)
 		}

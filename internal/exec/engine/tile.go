@@ -41,9 +41,13 @@ func (x *expansion) cutIntoTiles(g *group) {
 		u := &g.uses[i]
 		switch callers := u.in.lanes / u.own; {
 		case u.across && !x.storesAlong(g, u):
-			for first := 0; first < u.in.segment; first += g.width {
+			run := g.width
+			if g.Inputs > 0 && x.values[u.in.values[0]].maker == 0 {
+				run = x.lineLanes() // so that a line of the input is used up before it leaves the cache
+			}
+			for first := 0; first < u.in.segment; first += run {
 				for at := first; at < u.in.lanes; at += u.in.segment {
-					x.addSegment(g, i, at, 1, min(g.width, u.in.segment-first))
+					x.addSegment(g, i, at, 1, min(run, u.in.segment-first))
 				}
 			}
 		case x.fills(u.own):

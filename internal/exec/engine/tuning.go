@@ -8,8 +8,8 @@ type limits struct {
 	expandCopies float64
 	// inline bounds the gates and copies of a network that becomes one tape.
 	inline float64
-	// cacheWords is the largest array that stays in a second-level cache of 1 MB,
-	// beside one more and the code. A larger expansion is cut into chunks.
+	// cacheWords is the largest array that stays mostly in a second-level cache, of
+	// 512 kB to 1 MB. A larger expansion is cut into chunks.
 	cacheWords int
 	// A chunk takes lanes until it has chunkWords, to pay for starting its passes. A
 	// call of less than leastChunk is better off sharing its passes with others.
@@ -20,12 +20,12 @@ type limits struct {
 
 var defaults = limits{
 	expandWords: 1 << 20, expandCopies: 1 << 24, inline: 1 << 18,
-	cacheWords: 44 << 10, chunkWords: 16 << 10, leastChunk: 4 << 10, leastStage: 400_000,
+	cacheWords: 40 << 10, chunkWords: 16 << 10, leastChunk: 4 << 10, leastStage: 400_000,
 }
 
 // The cost model, in cycles of a recent x86 core.
 const (
-	passCycles        = 60   // to start a pass
+	passCycles        = 30   // to start a pass
 	portCycles        = 1.0  // to load or store a vector
 	gatherCycles      = 0.5  // to load one lane of a vector by itself
 	shuffleCycles     = 2    // to copy a word in Go
@@ -55,18 +55,14 @@ const (
 	// many copies or instructions. Otherwise all tiles take the most general shape.
 	mostVariants        = 3
 	variantInstructions = 20_000
-	// Stores to more than crowdedRows rows at once, a multiple of aliasWords apart, evict each
-	// other from the cache and take six times as long. So they are kept back for burstTiles tiles.
+	// Stores to more than crowdedRows rows at once, a multiple of machine.AliasWords apart, evict each
+	// other from the cache and take six times as long. So they are kept back for burstTiles tiles,
+	// unless the machine pairs them.
 	crowdedRows = 12
-	aliasWords  = 512
 	burstTiles  = 16
 	// distantWords is the least array for which fetching ahead pays: several such arrays
-	// outgrow the last cache. Within that, the processor does better by itself.
-	distantWords = 1 << 19
-	// Code of more than farInstructions does not stay in the cache beside the data. Then a loop
-	// fetches its own code ahead, unless it has a tile for each reusedInstructions of it.
-	farInstructions    = 40_000
-	reusedInstructions = 200
+	// outgrow a core's share of the last cache. Within that, the processor does better by itself.
+	distantWords = 1 << 18
 	// aheadLines is how many cache lines a pass over distant memory keeps on their way.
 	aheadLines = 32
 )

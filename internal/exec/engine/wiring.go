@@ -209,17 +209,8 @@ func (v *variant) cursorFor(at []location, stride int) (cursor, offset int32) {
 // fillTable moves each cursor to its lowest piece, so that no offset is negative.
 func (v *variant) fillTable() {
 	lowest := make([]int32, len(v.Cursors))
-	each := func(visit func(*machine.Piece)) {
-		for _, ports := range [][][]machine.Piece{v.Loads, v.Stores} {
-			for _, pieces := range ports {
-				for i := range pieces {
-					visit(&pieces[i])
-				}
-			}
-		}
-	}
-	each(func(p *machine.Piece) { lowest[p.Cursor] = min(lowest[p.Cursor], p.Offset) })
-	each(func(p *machine.Piece) { p.Offset -= lowest[p.Cursor] })
+	v.EachPiece(func(p *machine.Piece) { lowest[p.Cursor] = min(lowest[p.Cursor], p.Offset) })
+	v.EachPiece(func(p *machine.Piece) { p.Offset -= lowest[p.Cursor] })
 	v.Tiles = len(v.members)
 	v.Table = make([]uint32, v.Tiles*len(v.Cursors))
 	for c, column := range v.columns {

@@ -67,7 +67,12 @@ const (
 // smallLimit bounds the immediate operands.
 const smallLimit = 1 << 12
 
+// armWindow is the words in a window of constants.
+const armWindow = 256
+
 type arm struct{ *assembly }
+
+func (a *arm) registers() int { return armTemporary }
 
 // put appends an instruction with its fields Rd, Rn and Rm.
 func (a *arm) put(instruction uint32, d, n, m int32) {
@@ -110,17 +115,23 @@ func (a *arm) access(instruction uint32, size, r, base, offset int32) {
 }
 
 func (a *arm) begin() {
+	a.constants.window = armWindow
 	a.access(ldrWord, 8, armConstants, armCall, constantsField)
 	a.access(ldrWord, 8, armTable, armCall, tableField)
 	a.access(ldrWord, 8, armTiles, armCall, tilesField)
 	for _, s := range a.shareOut(armShared) {
-		a.access(ldrWord, 8, a.bases[s], armFrame, int32(s)*sliceBytes)
+		if s == carried {
+			a.small(addSmall, a.bases[s], armStack, 0)
+		} else {
+			a.access(ldrWord, 8, a.bases[s], armFrame, int32(s)*sliceBytes)
+		}
 	}
+	a.put(addShifted, armStack, armStack, a.number(8*int32(a.carried)))
 	a.put(adr, armTop, 0, 0) // a tile may be too long for a direct branch
 }
 
 func (a *arm) end() {
-	a.put(subShifted, armConstants, armConstants, a.number(8*a.constants.window))
+	a.put(subShifted, armConstants, armConstants, a.number(8*a.constants.start))
 	a.put(addShifted, armTable, armTable, a.number(4*int32(len(a.Cursors))))
 	a.small(subSmall, armTiles, armTiles, 1)
 	a.put(skipIfZero, 0, 0, 0)
@@ -162,7 +173,7 @@ func (a *arm) load(to int32, from place) {
 		words := a.constantWords(from.index)
 		position, moved := a.constants.find(from.index, []uint64{words[0], words[len(words)-1]})
 		if moved {
-			a.small(addSmall, armConstants, armConstants, 8*constantWindow)
+			a.small(addSmall, armConstants, armConstants, 8*armWindow)
 		}
 		a.access(ldrVector, 16, to, armConstants, 8*position)
 	}

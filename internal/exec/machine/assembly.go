@@ -2,34 +2,31 @@
 
 package machine
 
-import (
-	"slices"
-
-	"github.com/groupfft/circgen/internal/exec/tape"
-)
+import "slices"
 
 // assembler writes one loop: begin, then the instructions of a tile, then end.
 type assembler interface {
 	emitter
+	// registers returns how many vector registers are for values; the rest are the assembler's.
+	registers() int
 	begin()
 	end()
 }
 
 type assembly struct {
-	*Wiring
+	wired
 	text      []byte
 	words     int // in a vector
 	top       int // where the instructions of a tile start
-	tape      *tape.Tape
 	constants constantTable
 	cursors   cursorRegisters
-	bases     [Spaces]int32 // the register that points to each space
+	bases     [carried + 1]int32 // the register that points to each space
 }
 
-func newAssembly(text []byte, t *tape.Tape, w *Wiring) *assembly {
+func newAssembly(text []byte, part wired) *assembly {
 	const narrowest = 2
 	return &assembly{
-		Wiring: w, text: text, words: max(narrowest, w.Lanes*t.Words), tape: t,
+		wired: part, text: text, words: max(narrowest, part.Lanes*part.tape.Words),
 		constants: constantTable{positions: map[int32]int32{}},
 	}
 }
@@ -60,14 +57,12 @@ func (a *assembly) constantWords(offset int32) []uint64 {
 	return words
 }
 
-// constantWindow is the words that an instruction reaches with its shortest displacement.
-const constantWindow = 256
-
 // constantTable lists a loop's constants in the order of their use. A register points to
-// a window of it, and moves on when that is full.
+// a window of it, which short displacements reach, and moves on when that is full.
 type constantTable struct {
 	words     []uint64
-	window    int32           // where it starts
+	start     int32           // of the window
+	window    int32           // its words
 	positions map[int32]int32 // in the window, by offset in the tape's constants
 }
 
@@ -79,11 +74,11 @@ func (c *constantTable) find(offset int32, words []uint64) (position int32, move
 	if len(c.words)%len(words) != 0 {
 		c.words = append(c.words, 0)
 	}
-	if moved = len(c.words) == int(c.window)+constantWindow; moved {
-		c.window += constantWindow
+	if moved = len(c.words) == int(c.start+c.window); moved {
+		c.start += c.window
 		clear(c.positions)
 	}
-	position = int32(len(c.words)) - c.window
+	position = int32(len(c.words)) - c.start
 	c.positions[offset] = position
 	c.words = append(c.words, words...)
 	return position, moved

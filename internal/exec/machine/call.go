@@ -13,7 +13,7 @@ import (
 	"github.com/groupfft/circgen/internal/exec/native"
 )
 
-// call is a range of tiles of a loop.
+// call is a range of tiles of a body.
 type call struct {
 	entry     *byte
 	constants *uint64
@@ -31,10 +31,11 @@ const (
 	sliceBytes     = int32(unsafe.Sizeof([]uint64{}))
 )
 
-func (l *Loop) prepare(c *call, lo, hi int) {
-	c.entry, c.code = l.code.At(l.entry), l.code
-	c.constants = unsafe.SliceData(l.constants)
-	c.table, c.tiles = unsafe.SliceData(l.table[lo*l.cursors:]), hi-lo
+func (b *body) call(lo, hi int) call {
+	return call{
+		entry: b.code.At(b.entry), code: b.code, constants: unsafe.SliceData(b.constants),
+		table: unsafe.SliceData(b.table[lo*b.cursors:]), tiles: hi - lo,
+	}
 }
 
 // run is not inlined, so that the goroutine can be preempted before each call.
@@ -64,16 +65,18 @@ func NewChain(twiddles []uint64) *Chain { return &Chain{twiddles: twiddles} }
 func (c *Chain) Append(l *Loop, lo, hi, live int) bool {
 	c.instructions += (hi - lo) * l.Instructions
 	switch {
-	case l.code == nil || lo < 0 || lo >= hi || hi > l.tiles || c.instructions > stretchInstructions:
+	case l.interpreter != nil || lo < 0 || lo >= hi || hi > l.tiles || c.instructions > stretchInstructions:
 		return false
 	case live < 0 || live+l.Stack > chainWords || l.extents[Scratch] > chainWords:
 		return false
 	case l.extents[Local] > 0 || l.extents[Twiddles] > len(c.twiddles):
 		return false
 	}
-	next := call{stack: 8 * live}
-	l.prepare(&next, lo, hi)
-	c.calls = append(c.calls, next)
+	l.eachCall(lo, hi, func(b *body, lo, hi int) {
+		next := b.call(lo, hi)
+		next.stack = 8 * live
+		c.calls = append(c.calls, next)
+	})
 	c.input, c.output = max(c.input, l.extents[Input]), max(c.output, l.extents[Output])
 	return true
 }

@@ -70,9 +70,8 @@ func (m *interpreter) compute(op tape.Op, to int32, operands [3]place) {
 	m.add(operation{op, to, operands[0].index, b, operands[2].index})
 }
 
-// run computes the tile whose cursors start the table.
-func (m *interpreter) run(f *Frame, stack []uint64, table []uint32) {
-	n := m.words
+func (m *interpreter) run(f *Frame, stack []uint64, tile int) {
+	n, table := m.words, m.wiring.positions(tile)
 	memory := func(p Piece) []uint64 {
 		return f[m.wiring.Cursors[p.Cursor].Space][int(table[p.Cursor])+int(p.Offset):][:p.Words]
 	}

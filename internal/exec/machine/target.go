@@ -14,6 +14,8 @@ import (
 	"runtime"
 
 	"golang.org/x/sys/cpu"
+
+	"github.com/groupfft/circgen/internal/algebra/integer"
 )
 
 // Target is a set of instructions.
@@ -30,15 +32,21 @@ const (
 // Line is the words in a cache line, and in the widest vector.
 const Line = 8
 
+// AliasWords is the distance at which addresses share a set of the first-level cache.
+const AliasWords = 512
+
+// OddLines pads a length to an odd number of cache lines. Strides of many times two
+// lines would crowd a few sets of the cache.
+func OddLines(words int) int { return (integer.CeilDiv(words, Line) | 1) * Line }
+
 var targets = [...]struct {
-	name      string
-	words     int // in a vector
-	registers int // for values; the rest are the assembler's
+	name  string
+	words int // in a vector
 }{
 	Portable: {name: "portable"},
-	NEON:     {"NEON", 2, 31},
-	AVX2:     {"AVX2", 4, 14},
-	AVX512:   {"AVX-512", 8, 31},
+	NEON:     {"NEON", 2},
+	AVX2:     {"AVX2", 4},
+	AVX512:   {"AVX-512", 8},
 }
 
 func (t Target) String() string { return targets[t].name }

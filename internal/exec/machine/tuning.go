@@ -11,11 +11,26 @@ const (
 	// to be worth a register. Otherwise it is an operand in memory, which costs no instruction.
 	reuseDistance = 8
 
+	// A tape of more than longestWhole instructions outgrows the cache of decoded ones, and is cut
+	// into sections of at most longestSection. A convoy has up to longestConvoy tiles, which
+	// carry up to carriedWords: more would gain less on the code than it loses on the data.
+	longestWhole   = 3000
+	longestSection = 2000
+	longestConvoy  = 16
+	carriedWords   = 128 << 10
+
+	// cacheWays is how many lines a set of the first-level cache holds.
+	cacheWays = 8
+
+	// A tape with at most wideConstants keeps each as a whole vector, which any x86 instruction can read.
+	wideConstants = 64
+	// A cursor of at least pointerPieces has its address in a register throughout, if that
+	// leaves sharedRegisters for the other cursors.
+	pointerPieces   = 4
+	sharedRegisters = 4
+
 	// A tape with sparsePorts instructions for each port keeps too few misses in flight by
 	// itself. It asks for each port portsAhead ports early.
 	sparsePorts = 4
 	portsAhead  = 12
-	// codeAhead is how many bytes early code is asked for, once in codeStep bytes.
-	codeAhead = 2048
-	codeStep  = 64
 )

@@ -12,15 +12,12 @@ import (
 const (
 	x86Stack     = rax
 	x86Constants = rcx
-	x86Table     = rdx
-	x86Tiles     = rbx
+	x86Table     = r15
+	x86Tiles     = r14
 )
 
-var x86Shared = []int32{r8, r9, r10, r11, r12, r13, r14, r15, rsi, rdi}
-
-// shortReach is how many units a short displacement reaches backwards. The
-// registers of the stack and of the constants point that far in.
-const shortReach = 128
+// The spaces take the first of these. Instructions that name only the last four are a byte shorter.
+var x86Shared = []int32{r8, r9, r10, r11, r12, r13, rsi, rdi, rdx, rbx}
 
 // compareMask is the mask register of comparisons. Without them, it is that of word 7.
 const compareMask = 7
@@ -28,11 +25,21 @@ const compareMask = 7
 type x86 struct {
 	*assembly
 	prefetcher
-	evex     bool // AVX-512
-	compared bool // whether compareMask has been overwritten
+	evex     bool            // AVX-512
+	compared bool            // whether compareMask has been overwritten
+	wide     bool            // whether constants are whole vectors in memory
+	bias     int32           // how many words into its window the register of the constants points
+	pointers map[int32]int32 // the register that holds the address of a cursor, if one does
 }
 
-// temporary returns the last vector register. With AVX2, the one before it is free too.
+func (x *x86) registers() int {
+	if !x.evex && x.tape.Finite != nil {
+		return int(x.temporary()) - 1 // subMod takes one more
+	}
+	return int(x.temporary())
+}
+
+// temporary returns the last vector register.
 func (x *x86) temporary() int32 {
 	if x.evex {
 		return 31
@@ -40,19 +47,20 @@ func (x *x86) temporary() int32 {
 	return 15
 }
 
-func (x *x86) slot(index int32) operand {
-	return indirect(x86Stack, (index-shortReach)*8*int32(x.words))
-}
-
 func (x *x86) begin() {
-	x.addTo(x86Stack, shortReach*8*int32(x.words))
 	x.general(true, x86Constants, indirect(rdi, constantsField), movLoad)
-	x.addTo(x86Constants, shortReach*8)
+	x.planConstants()
+	x.addTo(x86Constants, 8*x.bias)
 	x.general(true, x86Table, indirect(rdi, tableField), movLoad)
 	x.general(true, x86Tiles, indirect(rdi, tilesField), movLoad)
 	for _, s := range x.shareOut(x86Shared) {
-		x.general(true, x.bases[s], indirect(rsi, int32(s)*sliceBytes), movLoad)
+		if s == carried {
+			x.general(true, x.bases[s], direct(x86Stack), movLoad)
+		} else {
+			x.general(true, x.bases[s], indirect(rsi, int32(s)*sliceBytes), movLoad)
+		}
 	}
+	x.addTo(x86Stack, 8*int32(x.carried+shortReach*x.words))
 	insertsWords := func(pieces []Piece) bool {
 		return len(pieces) > 1 && slices.ContainsFunc(pieces, func(p Piece) bool { return p.Words == 1 })
 	}
@@ -63,70 +71,16 @@ func (x *x86) begin() {
 	}
 	x.compared = x.tape.Finite != nil // by the tile before
 	x.top = len(x.text)
+	x.loadPointers()
 	x.beginFetching()
 }
 
 func (x *x86) end() {
-	x.addTo(x86Constants, -8*x.constants.window)
+	x.addTo(x86Constants, -8*x.constants.start)
 	x.addTo(x86Table, 4*int32(len(x.Cursors)))
 	x.addTo(x86Tiles, -1)
 	x.jumpUnlessZero(x.top)
 	x.leave()
-}
-
-// address returns the memory of a piece that is about to be read or written.
-func (x *x86) address(p Piece) operand {
-	if p.Word == 0 {
-		x.fetchPort()
-	}
-	at := x.operandOf(p)
-	x.fetchAhead(p, at)
-	return at
-}
-
-func (x *x86) operandOf(p Piece) operand {
-	index, fresh := x.cursors.find(p.Cursor)
-	if fresh {
-		x.general(false, index, indirect(x86Table, 4*p.Cursor), movLoad)
-	}
-	return operand{base: x.bases[x.Cursors[p.Cursor].Space], index: index, displacement: 8 * p.Offset, memory: true}
-}
-
-// span returns how many words in memory repeat to make a value, or 0 if it is in pieces.
-func (x *x86) span(from place) int {
-	switch {
-	case from.kind == inConstants:
-		return len(x.constantWords(from.index))
-	case from.kind != inPort:
-		return x.words
-	case x.isCheap(from.index):
-		return int(x.Loads[from.index][0].Words)
-	}
-	return 0
-}
-
-// locate returns the operand for a place, or for the first piece of a port.
-func (x *x86) locate(p place) operand {
-	switch p.kind {
-	case inSlot:
-		return x.slot(p.index)
-	case inPort:
-		return x.address(x.Loads[p.index][0])
-	case inConstants:
-		position, moved := x.constants.find(p.index, x.constantWords(p.index))
-		if moved {
-			x.addTo(x86Constants, 8*constantWindow)
-		}
-		return indirect(x86Constants, 8*(position-shortReach))
-	}
-	return direct(p.index)
-}
-
-// whole returns the operand for a register, or for a place that folds.
-func (x *x86) whole(p place) operand {
-	at := x.locate(p)
-	at.broadcast = x.span(p) == 1
-	return at
 }
 
 func (x *x86) folds(op tape.Op, i int, from place) bool {
@@ -162,6 +116,10 @@ func (x *x86) repeat(to int32, from operand, words int) {
 }
 
 func (x *x86) load(to int32, from place) {
+	if from.kind == inRegister && from.index > to { // a low register is shorter as the last operand
+		x.vector(vmovupdStore, from.index, 0, direct(to))
+		return
+	}
 	if from.kind != inPort {
 		x.repeat(to, x.locate(from), x.span(from))
 		return
@@ -234,7 +192,6 @@ var x86Opcodes = [...]opcode{
 func (x *x86) compute(op tape.Op, to int32, operands [3]place) {
 	const exchange, upper = 0x55, 0xFF // selectors of vpermilpd
 	const even, odd = 0x88, 0xDD       // of vshuff64x2
-	x.fetchCode()
 	switch a, b, c := operands[0], operands[1], operands[2]; {
 	case op.IsFused():
 		x.fused(x86Opcodes[op], to, a, b, c)
@@ -258,7 +215,8 @@ func (x *x86) compute(op tape.Op, to int32, operands [3]place) {
 		x.vector(vpshiftq, shiftLeft, to, direct(a.index), 32)
 	case op == tape.SubMod:
 		x.subMod(to, a.index, b.index, c.index)
-	case a.kind != inRegister: // then op commutes
+	case a.kind != inRegister, // then op commutes
+		(op == tape.Add || op == tape.Mul) && b.kind == inRegister && b.index > a.index: // and so it is shorter
 		x.vector(x86Opcodes[op], to, b.index, x.whole(a))
 	default:
 		x.vector(x86Opcodes[op], to, a.index, x.whole(b))

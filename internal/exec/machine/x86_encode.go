@@ -109,6 +109,7 @@ const (
 // The opcodes on general registers, and the extensions that stand in their field reg.
 const (
 	movLoad      = 0x8B
+	lea          = 0x8D
 	movImmediate = 0xC7 // extension 0
 	addImmediate = 0x81 // extension 0
 	shiftRight   = 2    // of vpshiftq

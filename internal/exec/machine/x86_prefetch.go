@@ -1,4 +1,4 @@
-// Prefetching. The processor foresees neither the ports nor the code of a long tape: each
+// Prefetching. The processor does not foresee the ports of a long tape: each
 // instruction runs too seldom to show a stride. A store that misses the cache is the worst,
 // since it holds up all later spills.
 
@@ -14,7 +14,6 @@ const toSecondCache = 2
 type prefetcher struct {
 	fetched  map[Piece]bool // the lines that have been asked for
 	upcoming [][]Piece      // the ports that have not, in the order of their use
-	lastCode int            // where code was last asked for
 }
 
 // isNewLine reports whether a piece is the first on its cache line to be asked for.
@@ -27,7 +26,7 @@ func (f *prefetcher) isNewLine(p Piece) bool {
 
 // beginFetching asks for the first ports of a tile that looks ahead within itself.
 func (x *x86) beginFetching() {
-	x.prefetcher = prefetcher{fetched: map[Piece]bool{}, lastCode: len(x.text)}
+	x.prefetcher = prefetcher{fetched: map[Piece]bool{}}
 	if !x.Far || len(x.tape.Instructions) < sparsePorts*(len(x.Loads)+len(x.Stores)) {
 		return
 	}
@@ -50,7 +49,7 @@ func (x *x86) fetchPort() {
 		return
 	}
 	for _, p := range x.upcoming[0] {
-		if c := x.Cursors[p.Cursor]; c.Space != Local && c.Ahead == 0 && x.isNewLine(p) {
+		if c := x.Cursors[p.Cursor]; c.Space != Local && c.Space != carried && c.Ahead == 0 && x.isNewLine(p) {
 			x.fetch(x.operandOf(p), p.Words-1)
 		}
 	}
@@ -68,14 +67,4 @@ func (x *x86) fetchAhead(p Piece, at operand) {
 func (x *x86) fetch(at operand, words int32) {
 	at.displacement += 8 * words
 	x.general(false, toSecondCache, at, prefetchOpcode...)
-}
-
-// fetchCode asks for one line of the code further on, for each line that has been written.
-func (x *x86) fetchCode() {
-	const relative = toSecondCache<<3 | 5 // to the next instruction
-	for ; x.FarCode && len(x.text)-x.lastCode >= codeStep; x.lastCode += codeStep {
-		x.text = append(x.text, prefetchOpcode...)
-		x.text = append(x.text, relative)
-		x.immediate(int32(x.lastCode + codeAhead - len(x.text)))
-	}
 }
