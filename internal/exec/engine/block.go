@@ -10,6 +10,7 @@ type block struct {
 	copies  float64 // the ports of all calls, once flattened
 	callees []callee
 	// reuses says whether the block outgrows the cache, and repeats a network that fills it alone.
+	// Not if its wiring would then be copied, which an expansion turns into addresses.
 	reuses bool
 	rank   int // above that of every block it calls
 }
@@ -35,6 +36,26 @@ func (b *block) ports() int { return b.loads() + b.Outputs }
 // size returns about how many values the block holds at a time.
 func (b *block) size() int { return max(b.Inputs, b.Outputs, 1) }
 
+// staged returns about how many values a network copies when it is laid out: those that
+// a single call to a network takes or gives in pieces, and outputs in pieces.
+func staged(n *circuit.Network) (values int) {
+	inPieces := func(runs []circuit.Run) {
+		for _, r := range runs {
+			if len(runs) > 1 {
+				values += r.Count
+			}
+		}
+	}
+	inPieces(n.Out)
+	for _, call := range n.Calls {
+		if call.Lanes == 1 && call.Block.Network != nil {
+			inPieces(call.In)
+			inPieces(call.Out)
+		}
+	}
+	return values
+}
+
 // survey measures a block and all that it calls.
 func (c *compiler) survey(source *circuit.Block) *block {
 	if b := c.blocks[source]; b != nil {
@@ -59,6 +80,7 @@ func (c *compiler) survey(source *circuit.Block) *block {
 			b.gates += called.gates * float64(call.Lanes)
 			b.copies += called.copies * float64(call.Lanes)
 		}
+		b.reuses = b.reuses && 2*staged(b.Network) < b.size()
 		if b.gates == 0 { // wiring is composed once a block, and then it is a table
 			b.copies = float64(1 + b.Network.Wires + b.Outputs)
 			for _, called := range b.callees {
