@@ -5,9 +5,11 @@ package cyclic
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/groupfft/circgen/circuit"
 	"github.com/groupfft/circgen/field"
+	"github.com/groupfft/circgen/internal/algebra/integer"
 )
 
 // decimate returns x[first], x[first+stride], ..., once around the circle.
@@ -19,14 +21,17 @@ func decimate(x []circuit.Value, first, stride int) []circuit.Value {
 	return sub
 }
 
-// twiddles returns the kinds of w^(jk), for 0 < j < r and k < m, with w of order r*m.
-func twiddles(r, m int) cost {
-	c, n := constants(unit, r-1), r*m
-	for e := 1; e < 8; e++ {
-		for j := 1; j < r && e*n%8 == 0; j++ {
-			if power := e * n / 8; power%j == 0 && power/j < m {
-				c.diagonal[rootKind(n, power)]++
-			}
+// firstTerms returns 0 to r-1, where the r subsequences usually start.
+func firstTerms(r int) []int { return tabulate(r, func(j int) int { return j }) }
+
+// twiddles returns the kinds of w^(jk), for each start j but the first and for k < m,
+// with w of order m times the number of starts.
+func twiddles(starts []int, m int) cost {
+	r := len(starts)
+	c, n := cost{}, r*m
+	for _, j := range starts[1:] {
+		for k, step := 0, n/integer.GCD(n, 8*j); k < m; k += step {
+			c.diagonal[rootKind(n, j*k)]++
 		}
 	}
 	c.diagonal[general] = (r-1)*m - c.rank()
@@ -37,7 +42,7 @@ func twiddles(r, m int) cost {
 // subsequence has no twiddles, so the diagonal of its own plan takes their place.
 func (p *plans) cooleyTukey(radix, sub, first *transform) *transform {
 	r, m := radix.n, sub.n
-	c := first.plus(sub.asGates().times(r-1), twiddles(r, m), radix.asGates().times(m))
+	c := first.plus(sub.asGates().times(r-1), twiddles(firstTerms(r), m), radix.asGates().times(m))
 	return p.open(r*m, c, func() form {
 		f, w := first.form(), p.roots(r*m)
 		diag := append([]field.Elem(nil), f.diag...)
@@ -96,10 +101,11 @@ func (p *plans) splitRadix(n int) *transform {
 }
 
 // twiddledPass returns a nested transform: the sub-transform over r lanes, then
-// one kernel of twiddles and a butterfly over m lanes.
-func (p *plans) twiddledPass(radix, sub *transform) *transform {
+// one kernel of twiddles and a butterfly over m lanes. Subsequence j is read
+// once around the circle from starts[j], which is j modulo r.
+func (p *plans) twiddledPass(radix, sub *transform, starts []int) *transform {
 	r, m, n := radix.n, sub.n, radix.n*sub.n
-	return p.opaque(n, twiddles(r, m).plus(sub.asGates().times(r), radix.asGates().times(m)), func() *circuit.Block {
+	return p.opaque(n, twiddles(starts, m).plus(sub.asGates().times(r), radix.asGates().times(m)), func() *circuit.Block {
 		inner, divisors := p.scaledLeaf(r, m)
 		first := 0 // the first subsequence with twiddles
 		if inner == nil {
@@ -113,17 +119,56 @@ func (p *plans) twiddledPass(radix, sub *transform) *transform {
 		})
 		w, factors := p.roots(n), make([]field.Elem, (r-first)*m)
 		for i := range factors {
-			factors[i] = w[(i/m+first)*(i%m)]
+			factors[i] = w[starts[i/m+first]*(i%m)%n]
 			if divisors != nil {
 				factors[i] = p.f.Mul(factors[i], divisors[i%m])
 			}
 		}
-		return network(fmt.Sprint("dft", n), n, 3*n, span(2*n, n), circuit.Call{
+		pass := network(fmt.Sprint("dft", n), n, 3*n, span(2*n, n), circuit.Call{
 			Block: inner, Lanes: r,
 			In: []circuit.Run{{Count: m, Step: r, LaneStep: 1}}, Out: []circuit.Run{{Start: n, Count: m, Step: 1, LaneStep: m}},
 		}, circuit.Call{
 			Block: butterfly, Lanes: m, Twiddles: factors,
 			In: []circuit.Run{{Start: n, Count: r, Step: m, LaneStep: 1}}, Out: []circuit.Run{{Start: 2 * n, Count: r, Step: m, LaneStep: 1}},
 		})
+		if slices.Equal(starts, firstTerms(r)) {
+			return pass
+		}
+		return p.chain(pass.Name, gather(n, func(i int) int { return (starts[i%r] + i/r*r) % n }), pass)
 	})
+}
+
+// rotatedPass returns the cheapest of a plan and the twiddled passes that start each subsequence
+// where it has the most twiddles of 1 or -1. For 1000 = 10 * 100, starting at 125 instead
+// of 5 makes every fourth one so. That has the prime-factor algorithm's saving in part, with
+// few of its scattered reads. It leaves no diagonal to merge, so it suits only a whole transform.
+func (p *plans) rotatedPass(best *transform) *transform {
+	n := best.n
+	if p.goal != FewestOps || n <= largestKernel || n > maxPrimeFactor {
+		return best
+	}
+	for _, r := range properDivisors(n) {
+		if r > largestKernel {
+			break
+		}
+		if starts := bestStarts(r, n); !slices.Equal(starts, firstTerms(r)) {
+			best = cheaper(p.goal, best, p.twiddledPass(p.transform(r).best, p.transform(n/r).best, starts))
+		}
+	}
+	return best
+}
+
+// bestStarts returns for each class modulo r a member j for which jk is most often a multiple
+// of n/2, with k < n/r. That depends only on the divisors that j shares with n.
+func bestStarts(r, n int) []int {
+	signs := func(j int) int { return (n/r - 1) / (n / integer.GCD(n, 2*j)) }
+	starts := firstTerms(r)
+	for _, d := range properDivisors(n) {
+		for j := d; j < min(n, r*d); j += d {
+			if signs(j) > signs(starts[j%r]) {
+				starts[j%r] = j
+			}
+		}
+	}
+	return starts
 }

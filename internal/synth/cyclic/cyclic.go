@@ -135,10 +135,13 @@ func (p *plans) block(shape ...int) *circuit.Block {
 	p.Lock()
 	defer p.Unlock()
 	t := p.grid(shape)
-	if len(shape) == 1 && p.suitsLanes(t) {
+	switch {
+	case len(shape) > 1:
+		return t.closed()
+	case p.suitsLanes(t):
 		return p.splitRadixInLanes(t.n)
 	}
-	return t.closed()
+	return p.rotatedPass(t).closed()
 }
 
 // grid nests the axes of shape, the last innermost.

@@ -30,3 +30,17 @@ func TestNestingKeepsValuesAndCounts(t *testing.T) {
 		}
 	}
 }
+
+func TestRotatedPassesSaveOperations(t *testing.T) {
+	for _, f := range []*field.Field{field.Complex(), leastField(t, 32*9*125)} {
+		for _, n := range []int{288, 450, 1000} {
+			got, p := Block(f, n), plansFor(f, FewestOps)
+			p.Lock()
+			plain := p.transform(n).best.closed()
+			p.Unlock()
+			if checkTransform(t, f, got); got.Ops() >= plain.Ops() {
+				t.Errorf("%d over %s: %d operations, against %d", n, f, got.Ops(), plain.Ops())
+			}
+		}
+	}
+}

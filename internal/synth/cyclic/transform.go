@@ -106,7 +106,7 @@ func (p *plans) transform(n int) choice {
 			c.consider(p.cooleyTukey(outer.best, inner.best, inner.best))
 			c.consider(p.cooleyTukey(outer.best, inner.best, inner.narrow))
 		} else if (r <= largestKernel || r == primes[0]) && !tooWide(r, maxRadix) && !tooWide(n/r, p.maxLeaf()) {
-			c.consider(p.twiddledPass(outer.best, inner.best))
+			c.consider(p.twiddledPass(outer.best, inner.best, firstTerms(r)))
 		}
 	}
 	// Bluestein's chirp makes real input complex, with no symmetry left.
