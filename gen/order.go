@@ -1,7 +1,6 @@
 package gen
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/groupfft/circgen/circuit"
@@ -65,43 +64,4 @@ func byLastValues(g *finite.Group, l synth.Layout) bool {
 		}
 	}
 	return true
-}
-
-// lastValuesFirst returns the wiring from lexicographic order on Sn to that
-// layout. It is nested, and of size about n^3 instead of n!.
-func lastValuesFirst(degree int) *circuit.Block {
-	reorder := wiring.Identity("wire", 1)
-	sort := reorder
-	for m := 2; m <= degree; m++ {
-		sort = sortByLast(sort, m)
-		n := wiring.New(sort.Inputs)
-		sorted := n.Map(sort, "", n.Inputs(1).Whole())
-		cosets := n.Map(reorder, "", sorted.Part(0, m, reorder.Inputs).EachRow())
-		reorder = n.Block(fmt.Sprintf("order%d", m), nil, cosets.Whole())
-	}
-	return reorder
-}
-
-// sortByLast returns the stable sort of Sm by decreasing last value, given that
-// of S(m-1). Each first value's run is sorted, and its pieces go to their places.
-func sortByLast(smaller *circuit.Block, m int) *circuit.Block {
-	piece := smaller.Inputs / (m - 1)
-	n := wiring.New(m * smaller.Inputs)
-	byFirst := n.Inputs(m)
-	byLast := n.NewArray(m, smaller.Inputs)
-	for first := range m {
-		var pieces []circuit.Run
-		for last := m - 1; last >= 0; last-- {
-			if last == first {
-				continue
-			}
-			place := first // among the values other than last
-			if first > last {
-				place--
-			}
-			pieces = append(pieces, circuit.Span(byLast.Wire(m-1-last, place*piece), piece))
-		}
-		n.MapInto(smaller, "", byFirst.Row(first).Whole(), wiring.Lane(pieces...))
-	}
-	return n.Block(fmt.Sprintf("last%d", m), nil, byLast.Whole())
 }

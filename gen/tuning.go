@@ -25,6 +25,10 @@ const (
 	// minNestedOrder is where a symmetric group's input order stops being stored as a
 	// table, which would be larger than all the rest of the circuit.
 	minNestedOrder = 1 << 16
+	// That order is made by sorting. The symmetric group of cachedDegree is the largest that fits
+	// the cache, and a sort has a call for each sequence of up to longestPrefix first values.
+	cachedDegree  = 8
+	longestPrefix = 3
 
 	// bytesPerPosition is what that table takes while it is made: an element's index,
 	// its place, and half a run.
