@@ -22,6 +22,7 @@ type expansion struct {
 	*compiler
 	whole    map[*block]bool
 	from, to window
+	inputs   int
 	large    bool // whether it outgrows the cache
 	values   []value
 	groups   []*group
@@ -169,7 +170,7 @@ var (
 // expand returns the routine for some lanes of a block; nil if c.err is set.
 func (c *compiler) expand(b *block, lanes int, from, to window) *routine {
 	x := &expansion{
-		compiler: c, from: from, to: to, whole: c.leaves(b, lanes), large: lanes*b.size()*c.Words > c.cacheWords,
+		compiler: c, from: from, to: to, inputs: b.Inputs * lanes, whole: c.leaves(b, lanes), large: lanes*b.size()*c.Words > c.cacheWords,
 		values: make([]value, b.Inputs*lanes), index: map[groupKey]*group{},
 	}
 	for i := range x.values {

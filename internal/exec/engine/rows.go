@@ -130,9 +130,13 @@ func (x *expansion) placeRows(g *group, reaches []reach) {
 	}
 }
 
-// lookToNextRun makes a fitted routine that stays in the cache fetch the values of its next run.
-func (x *expansion) lookToNextRun(cursors []machine.Cursor) {
+// lookToNextRun makes a routine that stays in the cache fetch the values of its next run, where
+// the processor cannot foresee them: if it is fitted to a call, or permutes its inputs.
+func (x *expansion) lookToNextRun(b *block, cursors []machine.Cursor) {
 	steps := [machine.Spaces]int{input: x.from.step, output: x.to.step}
+	if x.from.offsets == nil && b.Kernel == copier.Kernel {
+		steps[input] = x.inputs * x.Words
+	}
 	for i, c := range cursors {
 		if step := steps[c.Space]; x.distant && !x.large && max(step, -step) < machine.MaxOffset {
 			cursors[i].Ahead = int32(step)
@@ -185,8 +189,8 @@ func (x *expansion) wirerOf(groups []*group) (w *wirer, owners []*group) {
 
 // addPasses compiles a variant, and gives each group a pass of its own tiles.
 func (x *expansion) addPasses(passes map[*group][]task, v *variant, owners []*group) {
-	x.lookToNextRun(v.Cursors)
 	first := owners[v.members[0]]
+	x.lookToNextRun(first.block, v.Cursors)
 	if first.chunk == nil && first == owners[v.members[v.Tiles-1]] {
 		passes[first] = append(passes[first], x.wholePass(first.block, &v.Wiring, x.large))
 		return

@@ -23,8 +23,14 @@ func (w *Wiring) crowdedHalves(ports [][]Piece) []bool {
 			lines[setOf(pieces[0])]++
 		}
 	}
+	count := 0
 	for port, pieces := range ports {
-		crowded[port] = crowded[port] && lines[setOf(pieces[0])] > cacheWays
+		if crowded[port] = crowded[port] && lines[setOf(pieces[0])] > cacheWays; crowded[port] {
+			count++
+		}
+	}
+	if 2*count < len(ports) {
+		clear(crowded) // a few are not worth twice the code
 	}
 	return crowded
 }
