@@ -50,6 +50,9 @@ func (u *fuser) factored(x, y term) term {
 // With real ones that costs more new constants than it saves products.
 func (u *fuser) sumOfWires(x, y wire, turned bool) term {
 	if !u.isComplex() {
+		if sum, ok := u.sumWithProduct(x, y); ok {
+			return sum
+		}
 		return u.sum(x.term, y.term)
 	}
 	if sum, ok := u.conjugateSum(x.written, y.written, turned); ok {

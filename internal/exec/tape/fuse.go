@@ -158,6 +158,27 @@ func (u *fuser) sum(x, y term) term {
 	return x
 }
 
+// sumWithProduct fuses a real product of two nodes, as with a twiddle, into its only reader.
+func (u *fuser) sumWithProduct(x, y wire) (sum term, ok bool) {
+	isProduct := func(w wire) bool { return !w.shared && u.at(w.node).Op == Mul }
+	if !isProduct(y) {
+		x, y = y, x
+	}
+	if u.Finite != nil || !isProduct(y) {
+		return term{}, false
+	}
+	switch factors := u.at(y.node).Args; y.c {
+	case x.c:
+		return term{x.c, u.add(MulAdd, factors[0], factors[1], x.node)}, true
+	case u.field.Neg(x.c):
+		if x.c == u.minusOne {
+			return term{u.one, u.add(MulSub, factors[0], factors[1], x.node)}, true
+		}
+		return term{x.c, u.add(NegMulAdd, factors[0], factors[1], x.node)}, true
+	}
+	return term{}, false
+}
+
 // accumulate returns the node of factor(c)*node + x, where x has just a sign. It
 // prefers a positive c, so that c and -c share a register.
 func (u *fuser) accumulate(node int32, c float64, factor func(float64) int32, x term) int32 {

@@ -133,6 +133,18 @@ func TestProductsAreFusedAndDeadGatesDropped(t *testing.T) {
 	}
 }
 
+func TestRealProductsOfWiresAreFused(t *testing.T) {
+	// ab - cd and cd - ab, each from products of its own.
+	ab, cd := circuit.Gate{Op: circuit.Prod, B: 1}, circuit.Gate{Op: circuit.Prod, A: 2, B: 3}
+	b := kernel(4, nil, []int32{8, 9}, ab, cd, ab, cd, circuit.Gate{Op: circuit.Sub, A: 4, B: 5}, circuit.Gate{Op: circuit.Sub, A: 7, B: 6})
+	tape := NewCompiler(Real()).Compile(b)
+	word := func(x float64) [2]uint64 { return [2]uint64{math.Float64bits(x)} }
+	got := interpret(tape, [][2]uint64{word(2), word(3), word(5), word(7)}, 2)
+	if got[0] != word(-29) || got[1] != word(29) || len(tape.Instructions) != 4+4+2 {
+		t.Errorf("got %v from %v, want -29 and 29 from two products and two fused instructions", got, tape.Instructions)
+	}
+}
+
 // A butterfly of the split radix on conjugate twiddles takes 9 instructions, and one without takes 7.
 func TestConjugateTwiddlesShareTheirProducts(t *testing.T) {
 	const twiddled, plain, pairs = 13, 10, 11 // the butterflies of 32 points
