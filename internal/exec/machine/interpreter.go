@@ -28,7 +28,7 @@ type operation struct {
 func newInterpreter(t *tape.Tape, w *Wiring) *interpreter {
 	m := &interpreter{Arithmetic: t.Arithmetic, wiring: w, constants: t.Constants, words: w.Lanes * t.Words}
 	if t.Finite == nil {
-		m.words += m.words % 2
+		m.words += -m.words & (len(quad{}) - 1)
 	}
 	allocate(t, m, unlimited)
 	return m
@@ -119,68 +119,55 @@ func floats(words []uint64) []float64 {
 	return unsafe.Slice((*float64)(unsafe.Pointer(unsafe.SliceData(words))), len(words))
 }
 
-// computeFloats runs operations up to the next load or store, and returns the rest. It takes
-// two words at a time, and rounds exactly where the processors do.
+// quad is the floats that one statement computes. A register is a whole number of them.
+type quad [4]float64
+
+// computeFloats runs operations up to the next load or store, and returns the rest. It
+// rounds exactly where the processors do.
 func (m *interpreter) computeFloats(code []operation, stack []float64) []operation {
-	n, constants := m.words, floats(m.constants)
+	const words = len(quad{})
+	n, constants := m.words/words, floats(m.constants)
+	registers := unsafe.Slice((*quad)(unsafe.Pointer(unsafe.SliceData(stack))), len(stack)/words)
 	for ; len(code) > 0 && code[0].op > tape.Store; code = code[1:] {
 		o := &code[0]
-		y, a, c := stack[int(o.to)*n:][:n], stack[int(o.a)*n:][:n], stack[int(o.c)*n:][:n]
+		var constant quad
 		if o.b < 0 {
-			scale(o.op, y, a, constants[^o.b], constants[int(^o.b)+m.Words-1], c)
-			continue
+			first, second := constants[^o.b], constants[int(^o.b)+m.Words-1]
+			constant[0], constant[1], constant[2], constant[3] = first, second, first, second
 		}
-		switch b := stack[int(o.b)*n:][:n]; o.op {
-		case tape.Add:
-			for l := 1; l < n; l += 2 {
-				y[l-1], y[l] = a[l-1]+b[l-1], a[l]+b[l]
+		for k := range n {
+			y, a, b := &registers[int(o.to)*n+k], &registers[int(o.a)*n+k], &constant
+			if o.b >= 0 {
+				b = &registers[int(o.b)*n+k]
 			}
-		case tape.Sub:
-			for l := 1; l < n; l += 2 {
-				y[l-1], y[l] = a[l-1]-b[l-1], a[l]-b[l]
-			}
-		case tape.Swap:
-			for l := 1; l < n; l += 2 {
-				y[l-1], y[l] = a[l], a[l-1]
-			}
-		case tape.First, tape.Second:
-			for l := 0; l < n; l += 2 {
-				word := a[l+int(o.op-tape.First)]
-				y[l], y[l+1] = word, word
-			}
-		default:
-			for l := 0; l < n; l += 2 {
-				scale(o.op, y[l:l+2], a[l:], b[l], b[l+1], c[l:])
+			switch o.op {
+			case tape.Add:
+				y[0], y[1], y[2], y[3] = a[0]+b[0], a[1]+b[1], a[2]+b[2], a[3]+b[3]
+			case tape.Sub:
+				y[0], y[1], y[2], y[3] = a[0]-b[0], a[1]-b[1], a[2]-b[2], a[3]-b[3]
+			case tape.Mul:
+				y[0], y[1], y[2], y[3] = a[0]*b[0], a[1]*b[1], a[2]*b[2], a[3]*b[3]
+			case tape.Swap:
+				y[0], y[1], y[2], y[3] = a[1], a[0], a[3], a[2]
+			case tape.First:
+				y[0], y[1], y[2], y[3] = a[0], a[0], a[2], a[2]
+			case tape.Second:
+				y[0], y[1], y[2], y[3] = a[1], a[1], a[3], a[3]
+			default:
+				c, sign := &registers[int(o.c)*n+k], &fusedSigns[o.op]
+				y[0] = math.FMA(sign.product*a[0], b[0], sign.first*c[0])
+				y[1] = math.FMA(sign.product*a[1], b[1], sign.second*c[1])
+				y[2] = math.FMA(sign.product*a[2], b[2], sign.first*c[2])
+				y[3] = math.FMA(sign.product*a[3], b[3], sign.second*c[3])
 			}
 		}
 	}
 	return code
 }
 
-// scale computes a product, fused or not, whose factor b is the same pair throughout.
-func scale(op tape.Op, y, a []float64, b0, b1 float64, c []float64) {
-	a, c = a[:len(y)], c[:len(y)]
-	switch op {
-	case tape.Mul:
-		for l := 1; l < len(y); l += 2 {
-			y[l-1], y[l] = a[l-1]*b0, a[l]*b1
-		}
-	case tape.NegMulAdd:
-		b0, b1 = -b0, -b1
-		fallthrough
-	case tape.MulAdd:
-		for l := 1; l < len(y); l += 2 {
-			y[l-1], y[l] = math.FMA(a[l-1], b0, c[l-1]), math.FMA(a[l], b1, c[l])
-		}
-	case tape.MulSub:
-		for l := 1; l < len(y); l += 2 {
-			y[l-1], y[l] = math.FMA(a[l-1], b0, -c[l-1]), math.FMA(a[l], b1, -c[l])
-		}
-	case tape.MulSubAdd:
-		for l := 1; l < len(y); l += 2 {
-			y[l-1], y[l] = math.FMA(a[l-1], b0, -c[l-1]), math.FMA(a[l], b1, c[l])
-		}
-	}
+// fusedSigns are those of the product, and of the addend in each word of a pair.
+var fusedSigns = [...]struct{ product, first, second float64 }{
+	tape.MulAdd: {1, 1, 1}, tape.MulSub: {1, -1, -1}, tape.NegMulAdd: {-1, 1, 1}, tape.MulSubAdd: {1, -1, 1},
 }
 
 func (m *interpreter) computeResidues(o *operation, stack []uint64) {
