@@ -76,17 +76,27 @@ func (u *fusion) onRows(f form, diag []field.Elem) *circuit.Block {
 	case rows > 1 && len(u.columns) == 0:
 		return onRows(u.onRows(f, diag[:len(f.diag)]), rows)
 	case rows > 1 && minSlab <= n && n <= maxSlab:
-		var slabs []*circuit.Block
-		for part := range slices.Chunk(diag, len(f.diag)) {
-			slabs = append(slabs, u.onRows(f, part))
-		}
-		return beside(slabs...)
+		return beside(u.slabs(f, diag)...)
 	}
 	outer, columns := f.nest.outer, f.nest.inner.pre.Inputs
 	return u.chain("nest",
 		onRows(f.nest.in, rows), onRows(onColumns(outer.pre, columns), rows),
 		u.onRows(f.nest.inner, diag),
 		onRows(onColumns(outer.post, columns), rows), onRows(f.nest.out, rows))
+}
+
+// slabs returns a block for each row. Rows with equal parts of diag share one, and so its twiddles.
+func (u *fusion) slabs(f form, diag []field.Elem) []*circuit.Block {
+	parts := slices.Collect(slices.Chunk(diag, len(f.diag)))
+	blocks := make([]*circuit.Block, len(parts))
+	for i, part := range parts {
+		if first := slices.IndexFunc(parts, func(other []field.Elem) bool { return slices.Equal(other, part) }); first < i {
+			blocks[i] = blocks[first]
+		} else {
+			blocks[i] = u.onRows(f, part)
+		}
+	}
+	return blocks
 }
 
 // suitsLanes reports whether a transform is one kernel that splitRadixInLanes can replace.
