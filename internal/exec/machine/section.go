@@ -31,7 +31,8 @@ type cutter struct {
 func cutIntoSections(t *tape.Tape, w *Wiring) (sections []wired, convoy int) {
 	n := len(t.Instructions)
 	whole, stretch := wired{Wiring: w, tape: t}, max(1, stretchInstructions/(1+n))
-	if w.Tiles < 2 || n <= longestWhole {
+	positions := float64(w.Tiles) * float64(n/longestSection+1) * float64(len(w.Cursors)+1)
+	if w.Tiles < 2 || n <= longestWhole || positions > mostPositions {
 		return []wired{whole}, stretch
 	}
 	c := &cutter{wired: whole, length: int32(evenShare(n, longestSection)), nodes: make([]int32, n)}

@@ -19,6 +19,9 @@ const (
 	longestConvoy  = 16
 	carriedWords   = 128 << 10
 
+	// mostPositions bounds the tables of a tape's sections, since each has its own.
+	mostPositions = 1 << 26
+
 	// cacheWays is how many lines a set of the first-level cache holds.
 	cacheWays = 8
 
