@@ -11,9 +11,9 @@ import (
 	"github.com/groupfft/circgen/internal/memory"
 )
 
-// MemoryLimit bounds the bytes of one run on one vector: its input, output,
+// memoryLimit bounds the bytes of one run on one vector: its input, output,
 // scratch, code and tables. It also keeps every offset within an int32.
-const MemoryLimit = 16 << 30
+const memoryLimit = 16 << 30
 
 // settings is all that decides how a block is compiled.
 type settings struct {
@@ -108,9 +108,9 @@ func (c *compiler) executable(top *block, vectors int) (*executable, error) {
 
 // fits reports whether so many more words stay within the limit.
 func (c *compiler) fits(words int) bool {
-	if need := c.tables + c.linker.Bytes() + 8*words; c.err == nil && need > MemoryLimit {
+	if need := c.tables + c.linker.Bytes() + 8*words; c.err == nil && need > memoryLimit {
 		c.err = fmt.Errorf("the circuit is too large to run: it needs at least %.1f GiB of memory, and the limit is %d GiB",
-			float64(need)/(1<<30), MemoryLimit>>30)
+			float64(need)/(1<<30), memoryLimit>>30)
 	}
 	return c.err == nil
 }

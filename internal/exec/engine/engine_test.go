@@ -140,6 +140,32 @@ func TestCrowdedStoresGoInBursts(t *testing.T) {
 	}
 }
 
+// onColumns applies a square block to each column of a matrix.
+func onColumns(b *circuit.Block, columns int) *circuit.Block {
+	n := b.Inputs * columns
+	return network(n, 2*n, circuit.Span(n, n), circuit.Call{
+		Block: b, Lanes: columns,
+		In:  []circuit.Run{{Count: b.Inputs, Step: columns, LaneStep: 1}},
+		Out: []circuit.Run{{Start: n, Count: b.Inputs, Step: columns, LaneStep: 1}},
+	})
+}
+
+// reshaped returns circuits whose loops a machine rewrites: rows that crowd the cache, which
+// run in pairs, and a kernel that is long enough for sections.
+func reshaped(t testing.TB) []*circuit.Circuit {
+	prime := domainOf(t, "F18446744069414584321").Field
+	return []*circuit.Circuit{
+		circuittest.Wrap(field.Complex(), onColumns(sum(10), machine.AliasWords/2)),
+		circuittest.Wrap(prime, onColumns(cyclic.Block(prime, 48), 75)),
+	}
+}
+
+func TestPairsAndSections(t *testing.T) {
+	for _, c := range reshaped(t) {
+		agree(t, domain{Field: c.Field}, c.Main, 1)
+	}
+}
+
 // A call to a network on the columns of a matrix gets a routine that is fitted to them.
 func TestFittedRoutine(t *testing.T) {
 	const rows, columns = 12, 107

@@ -43,7 +43,7 @@ type workspace struct {
 }
 
 // New compiles a valid block without twiddles, for a target that this processor
-// runs. It fails if one run would need more than MemoryLimit.
+// runs. It fails if one run would need more than memoryLimit.
 func New(b *circuit.Block, a *tape.Arithmetic, target machine.Target) (*Engine, error) {
 	return settings{defaults, a, target, native.Map}.newEngine(b)
 }

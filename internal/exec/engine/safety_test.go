@@ -144,14 +144,17 @@ func guarded(t *testing.T, n int, after bool) []uint64 {
 // FuzzCircuitFile runs any file that the reader accepts, with its input, output and scratch
 // against guard pages. Each target must give the portable one's result.
 func FuzzCircuitFile(f *testing.F) {
+	seeds := reshaped(f)
 	for seed := range uint64(24) {
 		over := []*field.Field{field.Complex(), domainOf(f, "F101").Field, domainOf(f, "F18446744069414584321").Field}[seed%3]
+		seeds = append(seeds, circuittest.Wrap(over, circuittest.Random(over, seed, circuittest.Options{Depth: int(seed % 4), MaxLanes: 11})))
+	}
+	for i, c := range seeds {
 		var text bytes.Buffer
-		b := circuittest.Random(over, seed, circuittest.Options{Depth: int(seed % 4), MaxLanes: 11})
-		if _, err := circuittest.Wrap(over, b).WriteTo(&text); err != nil {
+		if _, err := c.WriteTo(&text); err != nil {
 			f.Fatal(err)
 		}
-		f.Add(text.Bytes(), uint8(seed), seed%2 == 0)
+		f.Add(text.Bytes(), uint8(i), i%2 == 0)
 	}
 	names := slices.Sorted(maps.Keys(strategies))
 	f.Fuzz(func(t *testing.T, text []byte, strategy uint8, after bool) {
