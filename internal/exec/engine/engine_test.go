@@ -277,6 +277,20 @@ func TestChainAlternatesWithTheOutput(t *testing.T) {
 	}
 }
 
+func TestPaddedRowsLieMostlyInTheOutput(t *testing.T) {
+	const side = 128
+	d := domainOf(t, "C")
+	b := cyclic.Grid(d.Field, side, side) // three passes
+	e, err := New(b, d.arithmetic(), machine.Best())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, one := e.single.routine.scratch, e.single.out; 2*got > 3*one {
+		t.Errorf("%d words of scratch, for an output of %d", got, one)
+	}
+	agreeUnder(t, map[string]limits{"default": defaults}, d, b, 1)
+}
+
 func TestBlocksWithoutInputsOrOutputs(t *testing.T) {
 	const lanes = 40
 	zero := &circuit.Block{Outputs: 1, Kernel: &circuit.Kernel{Gates: []circuit.Gate{{Op: circuit.Zero}}, Results: []int32{0}}}

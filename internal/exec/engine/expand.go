@@ -28,7 +28,6 @@ type expansion struct {
 	groups   []*group
 	index    map[groupKey]*group
 	chunks   []*chunk
-	unpadded *group // the one whose rows fill the output, if any
 	current  *chunk // nil outside all chunks
 }
 
@@ -46,6 +45,7 @@ const (
 	unread reach = iota
 	inChunk
 	anywhere
+	overflowing // of a row: anywhere too, but beyond those that fit the output
 )
 
 type groupKey struct {
@@ -66,7 +66,7 @@ type group struct {
 	groupKey
 	number  int32
 	uses    []use
-	buffers [anywhere + 1]buffer // for the outputs of each reach
+	buffers [overflowing + 1]buffer // for the outputs of each reach
 	tiling
 }
 

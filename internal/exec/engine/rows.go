@@ -20,19 +20,18 @@ func (x *expansion) routine(outputs int) *routine {
 	for i, g := range x.groups {
 		x.cutIntoTiles(g)
 		g.pitch = x.paddedPitch(g)
-		if g.buffers[anywhere].dies < final && x.fillsOutput(g, outputs) {
-			g.pitch = outputs / g.Outputs
-			x.unpadded = g
-		}
 		reaches[i] = x.sizeBuffers(g)
+		if g.buffers[anywhere].dies < final && outputs > x.cacheWords/overflowShare {
+			g.fitOutput(reaches[i], outputs)
+		}
 		depth = max(depth, g.routineStage()+1)
 	}
 	stages := make([]stage, depth)
-	place(x.buffersOf(x.groups, anywhere), stages, outputs, final)
+	place(buffersOf(x.groups, anywhere, overflowing), stages, outputs, final)
 	localWords := 0
 	for _, c := range x.chunks {
 		own := make([]stage, len(c.groups))
-		place(x.buffersOf(c.groups, inChunk), own, 0, 0)
+		place(buffersOf(c.groups, inChunk), own, 0, 0)
 		for _, s := range own {
 			localWords = max(localWords, s.live)
 		}
@@ -76,14 +75,25 @@ func (x *expansion) paddedPitch(g *group) int {
 	return machine.OddLines(words)
 }
 
-// fillsOutput reports whether a group's rows are just as large as the output without their
-// padding, and can do without it. Lying there, they keep one array out of the cache.
-func (x *expansion) fillsOutput(g *group, outputs int) bool {
-	last := g.tiles[len(g.tiles)-1]
-	words := int(last.at+last.lanes) * x.Words
-	return x.unpadded == nil && g.chunk == nil && outputs > 0 && words*g.Outputs == outputs &&
-		int(last.lanes) == g.width && words%(2*machine.Line) != 0 && words > machine.Line
+// fitOutput moves the last few rows to a buffer of their own, if the others then fit the output
+// with their padding. Lying there, they keep one array out of the cache.
+func (g *group) fitOutput(reaches []reach, outputs int) {
+	rows, rest := &g.buffers[anywhere], &g.buffers[overflowing]
+	if roundUp(max(0, padded(rows.words)-outputs), g.pitch) > outputs/overflowShare {
+		return
+	}
+	rest.born, rest.dies = rows.born, rows.dies
+	for port := len(reaches) - 1; port >= 0 && padded(rows.words) > outputs; port-- {
+		if reaches[port] == anywhere {
+			reaches[port] = overflowing
+			rows.words -= g.pitch
+			rest.words += g.pitch
+		}
+	}
 }
+
+// padded returns the words of a buffer, since a partial tile may read on past its last row.
+func padded(words int) int { return machine.OddLines(words + machine.Line) }
 
 // sizeBuffers returns the reach of each output's row, and makes room for it.
 func (x *expansion) sizeBuffers(g *group) []reach {
@@ -102,21 +112,25 @@ func (x *expansion) sizeBuffers(g *group) []reach {
 	return reaches
 }
 
-// buffersOf returns the buffers of one reach, padded.
-func (x *expansion) buffersOf(groups []*group, r reach) (buffers []*buffer) {
+// buffersOf returns the buffers of some reaches, padded.
+func buffersOf(groups []*group, reaches ...reach) (buffers []*buffer) {
 	for _, g := range groups {
-		if b := &g.buffers[r]; b.words > 0 {
-			if g != x.unpadded {
-				b.words = machine.OddLines(b.words + machine.Line) // a partial tile may read on past the last row
+		for _, r := range reaches {
+			if b := &g.buffers[r]; b.words > 0 {
+				b.words = padded(b.words)
+				buffers = append(buffers, b)
 			}
-			buffers = append(buffers, b)
 		}
 	}
 	return buffers
 }
 
 func (x *expansion) placeRows(g *group, reaches []reach) {
-	next := [...]location{inChunk: locate(local, g.buffers[inChunk].at), anywhere: g.buffers[anywhere].inLane(0)}
+	next := [...]location{
+		inChunk:     locate(local, g.buffers[inChunk].at),
+		anywhere:    g.buffers[anywhere].inLane(0),
+		overflowing: g.buffers[overflowing].inLane(0),
+	}
 	for port, r := range reaches {
 		if r == unread {
 			continue

@@ -169,7 +169,7 @@ func (x *expansion) locateTile(g *group, t tile, port int, at []location) {
 // readOn lets the load of a partial tile take a whole vector, if its lanes are
 // adjacent in an array that is padded.
 func (x *expansion) readOn(at []location, lanes int) {
-	if lanes == len(at) || !x.overlaps() || at[0].space() == input || x.unpadded != nil {
+	if lanes == len(at) || !x.overlaps() || at[0].space() == input {
 		return
 	}
 	for i := range at {

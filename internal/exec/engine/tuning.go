@@ -55,6 +55,8 @@ const (
 	// many copies or instructions. Otherwise all tiles take the most general shape.
 	mostVariants        = 3
 	variantInstructions = 20_000
+	// Rows may overflow the output by one part in overflowShare, if it fills such a part of the cache.
+	overflowShare = 4
 	// Stores to more than crowdedRows rows at once, a multiple of machine.AliasWords apart, evict each
 	// other from the cache and take six times as long. So they are kept back for burstTiles tiles,
 	// unless the machine pairs them.
