@@ -55,19 +55,19 @@ func (l *Loop) Run(f *Frame, stack []uint64, lo, hi int) {
 
 // eachCall visits the calls of machine code that compute some tiles, in order.
 func (l *Loop) eachCall(lo, hi int, visit func(b *body, lo, hi int)) {
-	for end := lo; lo < hi; lo = end {
-		end = min(lo+l.convoy, hi)
-		switch {
-		case l.pairs == nil:
-		case lo%2 == 1 || end == lo+1:
-			end = lo + 1
-		default:
-			end -= end % 2
-			visit(l.pairs, lo/2, end/2)
+	for lo < hi {
+		tiles := min(l.convoy, hi-lo)
+		if l.pairs != nil && lo%2 == 0 && tiles > 1 {
+			visit(l.pairs, lo/2, (lo+tiles)/2)
+			lo += tiles - tiles%2
 			continue
 		}
-		for _, b := range l.sections {
-			visit(b, lo, end)
+		if l.pairs != nil {
+			tiles = 1 // which has no partner in the range
 		}
+		for _, b := range l.sections {
+			visit(b, lo, lo+tiles)
+		}
+		lo += tiles
 	}
 }
