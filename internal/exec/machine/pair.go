@@ -10,7 +10,8 @@ import (
 	"github.com/groupfft/circgen/internal/exec/tape"
 )
 
-// crowdedHalves reports of each port whether it is crowded, and a line with the next tile's.
+// crowdedHalves reports of each port whether it is half a line that the next tile completes,
+// in a set of the cache that has too many of those.
 func (w *Wiring) crowdedHalves(ports [][]Piece) []bool {
 	const half = Line / 2
 	first, second := w.positions(0), w.positions(1)

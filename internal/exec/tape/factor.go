@@ -1,5 +1,5 @@
 // Factoring, while complex constants are fused. Where two products meet, one constant stays
-// pending for the next sum: ax + by = a(x + (b/a)y), as in Linzer and Feig's butterflies.
+// pending for the next sum: ax + by = a(x + (b/a)y).
 
 package tape
 
@@ -16,13 +16,13 @@ func isAxial(c field.Elem) bool {
 }
 
 // divides reports whether a sum may be divided by the constant c of one of its terms, given
-// that of the other. The quotient must be moderate, so that nothing overflows, and a
+// that of the other. Both c and the quotient must be moderate, so that nothing overflows, and a
 // circuit whose constants are small integers must stay exact on integers.
 func divides(c, other complex128) bool {
+	isWithin := func(z complex128, most float64) bool { return 1/most <= cmplx.Abs(z) && cmplx.Abs(z) <= most }
 	isShort := func(z complex128) bool { return complex128(complex64(z)) == z }
 	quotient := other / c
-	size := cmplx.Abs(quotient)
-	return 1/mostQuotient <= size && size <= mostQuotient && (isShort(quotient) || !isShort(c) || !isShort(other))
+	return isWithin(c, mostPending) && isWithin(quotient, mostQuotient) && (isShort(quotient) || !isShort(c) || !isShort(other))
 }
 
 // simplified returns a term whose constant is real or imaginary, so that it costs each
@@ -45,16 +45,10 @@ func (u *fuser) factored(x, y term) term {
 	return u.scaled(x.c, u.sum(term{u.one, x.node}, y))
 }
 
-// sumOfWires returns x + y, which is turned if it is next multiplied by a constant that is not real.
+// factoredSum returns x + y, which is turned if it is next multiplied by a constant that is not real.
 // If neither constant is real, and one wire has no other reader, its constant stays pending.
 // With real ones that costs more new constants than it saves products.
-func (u *fuser) sumOfWires(x, y wire, turned bool) term {
-	if !u.isComplex() {
-		if sum, ok := u.sumWithProduct(x, y); ok {
-			return sum
-		}
-		return u.sum(x.term, y.term)
-	}
+func (u *fuser) factoredSum(x, y wire, turned bool) term {
 	if sum, ok := u.conjugateSum(x.written, y.written, turned); ok {
 		return sum
 	}

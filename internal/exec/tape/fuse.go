@@ -128,6 +128,16 @@ func (u *fuser) negated(w wire) wire {
 	return wire{u.scaled(u.minusOne, w.term), u.scaled(u.minusOne, w.written), w.shared}
 }
 
+func (u *fuser) sumOfWires(x, y wire, turned bool) term {
+	if u.isComplex() {
+		return u.factoredSum(x, y, turned)
+	}
+	if sum, ok := u.sumWithProduct(x, y); ok {
+		return sum
+	}
+	return u.sum(x.term, y.term)
+}
+
 func (u *fuser) sum(x, y term) term {
 	switch {
 	case x.c == y.c:

@@ -2,6 +2,7 @@ package tape
 
 import (
 	"math"
+	"math/cmplx"
 	"math/rand/v2"
 	"testing"
 
@@ -171,6 +172,20 @@ func TestFactoringIsExactOnIntegersAndDoesNotOverflow(t *testing.T) {
 				t.Fatalf("constants %v: got %v, want %v", c, got[0].Complex(), want[0].Complex())
 			}
 		}
+	}
+}
+
+// Each product by a root of unity would leave its cosine pending, until that underflows.
+func TestLongChainsOfProductsStayFinite(t *testing.T) {
+	const n = 500
+	f := field.Complex()
+	b := kernel(1, []field.Elem{field.FromComplex(cmplx.Rect(1, 1.5))}, Sequence(1, n))
+	for i := range int32(n) {
+		b.Kernel.Gates = append(b.Kernel.Gates, circuit.Gate{Op: circuit.Mul, A: i})
+	}
+	got := run(f, b, []field.Elem{f.One()})[n-1].Complex()
+	if want := cmplx.Rect(1, 1.5*n); !(cmplx.Abs(got-want) < 1e-12) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 

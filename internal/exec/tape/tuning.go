@@ -8,8 +8,10 @@ const (
 	// mostCandidates is the most readers of a value that the scheduler looks at
 	// each time it becomes hot. More would make dense matrices take quadratic time.
 	mostCandidates = 64
-	// mostQuotient bounds the ratio of two constants that replaces them.
-	mostQuotient = 1024.0
+	// mostQuotient bounds the ratio of two constants that replaces them, and mostPending the one
+	// that is left pending, which could otherwise shrink with each gate of a long chain.
+	mostQuotient = 1 << 10
+	mostPending  = 1 << 32
 )
 
 // The instructions for a gate, on average. In float64 most products are fused away.
