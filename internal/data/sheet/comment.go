@@ -33,7 +33,7 @@ func (s *Sheet) Comments() (n int) {
 	if !strings.Contains(s.text, "#") {
 		return 0
 	}
-	s.scan(func(Row) bool { return true }, func(comment string, _ bool) {
+	s.scan(func(Row) bool { return true }, func(comment string) {
 		if comment[0] == '#' {
 			n++
 		}
@@ -55,7 +55,7 @@ func (s *Sheet) EmptyRows() (n int) {
 // which is where numpy.savetxt and gnuplot put the names of the columns.
 func (s *Sheet) CommentedHeader() []string {
 	var last string
-	s.scan(func(Row) bool { return false }, func(comment string, _ bool) {
+	s.scan(func(Row) bool { return false }, func(comment string) {
 		if comment[0] == '#' {
 			last = strings.TrimLeft(comment, "# ")
 		}

@@ -72,11 +72,11 @@ func (s *Sheet) Lines() int { return strings.Count(s.text, "\n") + 1 }
 
 // Rows yields the rows. Each reuses the Cells of the one before.
 func (s *Sheet) Rows() iter.Seq[Row] {
-	return func(yield func(Row) bool) { s.scan(yield, func(string, bool) {}) }
+	return func(yield func(Row) bool) { s.scan(yield, func(string) {}) }
 }
 
-// scan passes each row to yield, and each comment to skip, with whether a row came before.
-func (s *Sheet) scan(yield func(Row) bool, skip func(comment string, started bool)) {
+// scan passes each row to yield, and each comment to skip.
+func (s *Sheet) scan(yield func(Row) bool, skip func(comment string)) {
 	var row Row
 	var cells []string
 	started := false
@@ -86,7 +86,7 @@ func (s *Sheet) scan(yield func(Row) bool, skip func(comment string, started boo
 		if isComment(text, started) {
 			var comment string
 			comment, text, _ = strings.Cut(text, "\n")
-			skip(comment, started)
+			skip(comment)
 			line++
 			continue
 		}
