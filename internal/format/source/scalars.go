@@ -104,7 +104,7 @@ func HasProducts(b *ir.Block) bool {
 	return b.Kernel != nil && slices.ContainsFunc(b.Kernel.Gates, func(g ir.Gate) bool { return g.Op == ir.Prod })
 }
 
-// Constants is a table of constants that holds each one once.
+// Constants is a table of constants. Place shares an entry, and Append does not.
 type Constants struct {
 	Values []field.Elem
 	places map[field.Elem]int

@@ -8,8 +8,8 @@ import (
 )
 
 // Fingerprint returns a number that is equal for isomorphic groups, and seldom
-// for others. It covers the derived series and the centre, and for a group of
-// moderate order the size of each class and of its square, with its elements' order.
+// for others. It covers the orders down the derived series, and then an abelian
+// group's invariant factors, a large group's centre, or any other's classStatistics.
 func (s *Subgroup) Fingerprint() uint64 {
 	return s.fingerprint.get(func() uint64 {
 		h := fnv.New64a()
