@@ -224,7 +224,7 @@ func (s *Subgroup) hyperplanes(frattini *Subgroup, p, most int) []*Subgroup {
 			gens, digits := slices.Clone(basis[:pivot]), code
 			for _, a := range basis[pivot+1:] {
 				gens = append(gens, g.Mul(a, g.Pow(basis[pivot], digits%p)))
-				digits = digits / p
+				digits /= p
 			}
 			found = append(found, s.extend(frattini, gens...))
 		}

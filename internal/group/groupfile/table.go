@@ -206,10 +206,7 @@ func (g grid) names(header []string, labelled bool) ([]string, error) {
 		return column, nil
 	}
 	if origin, ok := g.origin(); ok {
-		for i := range column {
-			column[i] = strconv.Itoa(origin + i)
-		}
-		return column, nil
+		return numbered("", origin, len(g)), nil
 	}
 	if !slices.Equal(column, g[0].cells) {
 		return nil, errors.New("the table has no header, and its first row and column differ, so its rows cannot be matched to elements; add a row and a column of names")

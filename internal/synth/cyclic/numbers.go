@@ -42,7 +42,7 @@ func (p *plans) smoothOrders(limit int) []int {
 		}
 		p.smooth, p.smoothUpTo = []int{1}, 2*limit
 		for r := 2; r <= largest; r++ {
-			if integer.Primes(r)[0] != r {
+			if !integer.IsPrime(r) {
 				continue
 			}
 			for i := 0; i < len(p.smooth); i++ {

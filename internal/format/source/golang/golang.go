@@ -8,6 +8,7 @@ package golang
 
 import (
 	"cmp"
+	_ "embed"
 	"io"
 	"slices"
 	"strconv"
@@ -16,8 +17,6 @@ import (
 	"github.com/groupfft/circgen/internal/format/source"
 	"github.com/groupfft/circgen/internal/ir"
 )
-
-import _ "embed"
 
 //go:embed file.go.tmpl
 var fileTemplate string
@@ -106,14 +105,14 @@ func chooseFunctions(blocks []*ir.Block, gateSize int) map[*ir.Block]int {
 		}
 		if size <= min(budget, maxFunctionSize) {
 			functions[b] = 0
-			budget = budget - size
+			budget -= size
 		}
 	}
 	number := 0
 	for _, b := range blocks {
 		if _, ok := functions[b]; ok {
 			functions[b] = number
-			number = number + 1
+			number++
 		}
 	}
 	return functions

@@ -8,13 +8,12 @@
 package python
 
 import (
+	"embed"
 	"encoding/json"
 	"fmt"
 	"io"
 	"strings"
 	"text/template"
-
-	"embed"
 
 	"github.com/groupfft/circgen/field"
 	"github.com/groupfft/circgen/internal/data/textio"
