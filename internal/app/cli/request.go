@@ -40,7 +40,7 @@ func (s *Source) Request(ctx context.Context) (r *Request, err error) {
 func (r *Request) Generate(ctx context.Context) (c *circuit.Circuit, err error) {
 	s := r.source
 	if s.Flat && r.DataLen() > maxFlatOrder {
-		return nil, fmt.Errorf("too large to flatten: the limit is order %d, and this group has order %d; leave out -flat", maxFlatOrder, r.DataLen())
+		return nil, fmt.Errorf("too large to flatten: the limit is %d values, and this transform takes %d; leave out -flat", maxFlatOrder, r.DataLen())
 	}
 	s.cmd.Progress("generating the circuit")
 	if r.Set != nil {

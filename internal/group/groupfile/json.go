@@ -145,7 +145,13 @@ func (p *parser) recordGenerators(r record) (*group, error) {
 
 func (p *parser) recordRing(r record) (*ring, error) {
 	if n, err := r.take("modulus", "mod"); n != nil || err != nil {
-		modulus, _ := n.(whole)
+		if err != nil {
+			return nil, err
+		}
+		modulus, isWhole := n.(whole)
+		if !isWhole {
+			return nil, errors.New("the modulus is not a whole number")
+		}
 		return p.residues(int(modulus))
 	}
 	name, err := r.take("field", "ring", "q", "p")

@@ -151,6 +151,7 @@ var refusedKinds = map[string][]string{
 	"too long":       {"<a | a^99999999999>", "<a,b | ((ab)^2000)^2000>"},
 	"states the":     {`{"order": 4, "table": [[0,1],[1,0]]}`},
 	"JSON":           {`{"table": [[0,1],[1,0]`},
+	"modulus is not": {`{"modulus": "x", "generators": [[[1,1],[0,1]]]}`},
 	"own choice":     {"S := SymmetricGroup(4);; G := Group(S.1);"},
 	"of its own":     {"F := FreeGroup(1);; G := F/[F.1^6];; H := Subgroup(G, [G.1^2]);"},
 	"unknown group":  {"gap> g := [(1,2)];;\ngap> g := Foo(g);\n[ ]\ngap> G := Group(g);;", "gap> g := [(1,2)];;\ngap> Add(g, (2,3));\ngap> G := Group(g);;\ngap> Size(G);\n6", "gap> G := Group((1,2,3),(1,2));\nGroup([ (1,2,3), (1,2) ])\ngap> H := DerivedSubgroup(G);;"},
