@@ -36,4 +36,7 @@ const (
 	// itself. It asks for each port portsAhead ports early.
 	sparsePorts = 4
 	portsAhead  = 12
+	// A tape of leastFetchedCode instructions may ask for its own code, codeAhead bytes early.
+	leastFetchedCode = 1200
+	codeAhead        = 4096
 )

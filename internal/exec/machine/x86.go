@@ -192,6 +192,7 @@ var x86Opcodes = [...]opcode{
 func (x *x86) compute(op tape.Op, to int32, operands [3]place) {
 	const exchange, upper = 0x55, 0xFF // selectors of vpermilpd
 	const even, odd = 0x88, 0xDD       // of vshuff64x2
+	x.fetchCode()
 	switch a, b, c := operands[0], operands[1], operands[2]; {
 	case op.IsFused():
 		x.fused(x86Opcodes[op], to, a, b, c)

@@ -14,6 +14,7 @@ const toSecondCache = 2
 type prefetcher struct {
 	fetched  map[Piece]bool // the lines that have been asked for
 	upcoming [][]Piece      // the ports that have not, in the order of their use
+	lastCode int            // where code was last asked for
 }
 
 // isNewLine reports whether a piece is the first on its cache line to be asked for.
@@ -26,7 +27,7 @@ func (f *prefetcher) isNewLine(p Piece) bool {
 
 // beginFetching asks for the first ports of a tile that looks ahead within itself.
 func (x *x86) beginFetching() {
-	x.prefetcher = prefetcher{fetched: map[Piece]bool{}}
+	x.prefetcher = prefetcher{fetched: map[Piece]bool{}, lastCode: len(x.text)}
 	if !x.Far || len(x.tape.Instructions) < sparsePorts*(len(x.Loads)+len(x.Stores)) {
 		return
 	}
@@ -67,4 +68,18 @@ func (x *x86) fetchAhead(p Piece, at operand) {
 func (x *x86) fetch(at operand, words int32) {
 	at.displacement += 8 * words
 	x.general(false, toSecondCache, at, prefetchOpcode...)
+}
+
+// fetchCode asks for a line of code further on, for each that has been written, if a long tape has
+// only one tile to pay for its code. That is a gain on Zen 5 but a loss on Zen 3, which has no AVX-512.
+func (x *x86) fetchCode() {
+	if !x.evex || x.Tiles > 1 || len(x.tape.Instructions) < leastFetchedCode {
+		return
+	}
+	const relative = toSecondCache<<3 | 5 // to the next instruction
+	for ; len(x.text)-x.lastCode >= 8*Line; x.lastCode += 8 * Line {
+		x.text = append(x.text, prefetchOpcode...)
+		x.text = append(x.text, relative)
+		x.immediate(codeAhead)
+	}
 }
