@@ -64,7 +64,7 @@ const (
 	burstTiles  = 16
 	// distantWords is the least array for which fetching ahead pays: several such arrays
 	// outgrow a core's share of the last cache. Within that, the processor does better by itself.
-	distantWords = 1 << 18
+	distantWords = 1 << 17
 	// aheadLines is how many cache lines a pass over distant memory keeps on their way.
 	aheadLines = 32
 )

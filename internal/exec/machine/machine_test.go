@@ -140,7 +140,7 @@ func TestLongTapesRunInSections(t *testing.T) {
 	const ports = 40
 	eachSeed(t, 8, func(t *testing.T, rng *rand.Rand, target Target, words, lanes int) {
 		w := randomWiring(rng, words, lanes, ports, longestConvoy+5)
-		if l := agree(t, rng, target, randomTape(rng, words, ports, longestWhole), w); len(l.sections) < 3 || l.convoy >= w.Tiles {
+		if l := agree(t, rng, target, randomTape(rng, words, ports, longestWideWhole), w); len(l.sections) < 3 || l.convoy >= w.Tiles {
 			t.Errorf("%d sections, in convoys of %d tiles", len(l.sections), l.convoy)
 		}
 	})

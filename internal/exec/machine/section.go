@@ -29,10 +29,13 @@ type cutter struct {
 
 // cutIntoSections returns the sections of a tape, and the tiles in a convoy.
 func cutIntoSections(t *tape.Tape, w *Wiring) (sections []wired, convoy int) {
-	n := len(t.Instructions)
+	n, longest := len(t.Instructions), longestWhole
+	if w.Lanes*t.Words == Line {
+		longest = longestWideWhole
+	}
 	whole, stretch := wired{Wiring: w, tape: t}, max(1, stretchInstructions/(1+n))
 	positions := float64(w.Tiles) * float64(n/longestSection+1) * float64(len(w.Cursors)+1)
-	if w.Tiles < 2 || n <= longestWhole || positions > mostPositions {
+	if w.Tiles < 2 || n <= longest || positions > mostPositions {
 		return []wired{whole}, stretch
 	}
 	c := &cutter{wired: whole, length: int32(evenShare(n, longestSection)), nodes: make([]int32, n)}

@@ -14,10 +14,12 @@ const (
 	// A tape of more than longestWhole instructions outgrows the cache of decoded ones, and is cut
 	// into sections of at most longestSection. A convoy has up to longestConvoy tiles, which
 	// carry up to carriedWords: more would gain less on the code than it loses on the data.
-	longestWhole   = 3000
-	longestSection = 2000
-	longestConvoy  = 16
-	carriedWords   = 128 << 10
+	// With AVX-512 a carried value takes twice the room, so sections pay only from longestWideWhole on.
+	longestWhole     = 3000
+	longestWideWhole = 5000
+	longestSection   = 2000
+	longestConvoy    = 16
+	carriedWords     = 128 << 10
 
 	// mostPositions bounds the tables of a tape's sections, since each has its own.
 	mostPositions = 1 << 26
