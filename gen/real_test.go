@@ -111,9 +111,9 @@ func TestRealTransformsKeepYoungsForm(t *testing.T) {
 	}
 }
 
-// These lengths have twiddled passes, nested forms, and a prime that is padded.
+// These lengths have split radix in lanes, twiddled passes, nested forms, and a prime that is padded.
 func TestRealCyclicTransformsAreHalfOfTheComplexOnes(t *testing.T) {
-	for _, n := range []int{1000, 2038, 8192} {
+	for _, n := range []int{256, 1000, 2038, 8192} {
 		g, a := group(t, fmt.Sprint("C", n)), realData(n)
 		overC, overR := build(t, g, gen.Options{}), build(t, g, gen.Options{Field: reals})
 		var want []field.Elem
@@ -141,6 +141,16 @@ func TestRealPowersOfTwoReachSplitRadixInFewCalls(t *testing.T) {
 		if c.Main.Network != nil && len(c.Main.Network.Calls) > 4 {
 			t.Errorf("the last pass of C%d is cut into %d calls", n, len(c.Main.Network.Calls))
 		}
+	}
+}
+
+func TestAWideRealTransformHasLanes(t *testing.T) {
+	c := build(t, group(t, "C256"), gen.Options{Field: reals})
+	if c.Main.Network == nil {
+		t.Error("it is one kernel, which fills no vector")
+	}
+	if splitRadix := 2*256*8 - 4*256 + 6; c.Main.Ops() > splitRadix {
+		t.Errorf("it has %d operations, and real split radix %d", c.Main.Ops(), splitRadix)
 	}
 }
 

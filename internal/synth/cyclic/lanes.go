@@ -1,6 +1,6 @@
 package cyclic
 
-// Nestings that leave the gates as they are, and make a circuit faster to run: fewer
+// Nestings that add no operations over C, and make a circuit faster to run: fewer
 // passes over the data, and lanes to fill vectors.
 
 import (
@@ -100,8 +100,10 @@ func (u *fusion) slabs(f form, diag []field.Elem) []*circuit.Block {
 }
 
 // suitsLanes reports whether a transform is one kernel that splitRadixInLanes can replace.
+// On real data that costs 0.3% more flops, which pays only beyond the width of a leaf.
 func (p *plans) suitsLanes(t *transform) bool {
-	return p.goal == FewestOps && minInLanes <= t.n && t.n <= largestKernel && t.n&(t.n-1) == 0
+	wide := p.goal == FewestOps && t.n >= minInLanes || p.goal == RealData && t.n > p.maxLeaf()
+	return wide && t.n <= largestKernel && t.n&(t.n-1) == 0
 }
 
 // splitRadixInLanes returns the split radix algorithm with its last two levels as one kernel on
