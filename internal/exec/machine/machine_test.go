@@ -131,8 +131,15 @@ func eachSeed(t *testing.T, seeds int, test func(t *testing.T, rng *rand.Rand, t
 func TestMachineCodeEqualsTheInterpreter(t *testing.T) {
 	const ports = 40
 	eachSeed(t, 32, func(t *testing.T, rng *rand.Rand, target Target, words, lanes int) {
-		length, tiles := []int{2 * wideConstants, leastFetchedCode}[rng.IntN(2)], []int{1, 3}[rng.IntN(2)]
-		agree(t, rng, target, randomTape(rng, words, ports, length), randomWiring(rng, words, lanes, ports, tiles))
+		length := []int{2 * wideConstants, 1200}[rng.IntN(2)]
+		agree(t, rng, target, randomTape(rng, words, ports, length), randomWiring(rng, words, lanes, ports, 3))
+	})
+}
+
+func TestCodeThatFetchesItselfEqualsTheInterpreter(t *testing.T) {
+	const ports, length = 40, nearCode / 4 // no instruction has fewer bytes
+	eachSeed(t, 2, func(t *testing.T, rng *rand.Rand, target Target, words, lanes int) {
+		agree(t, rng, target, randomTape(rng, words, ports, length), randomWiring(rng, words, lanes, ports, 1))
 	})
 }
 

@@ -38,7 +38,8 @@ const (
 	// itself. It asks for each port portsAhead ports early.
 	sparsePorts = 4
 	portsAhead  = 12
-	// A tape of leastFetchedCode instructions may ask for its own code, codeAhead bytes early.
-	leastFetchedCode = 1200
-	codeAhead        = 4096
+	// The first nearCode bytes of a program are fetched fast enough. Later code may ask for itself,
+	// codeAhead bytes early.
+	nearCode  = 128 << 10
+	codeAhead = 4096
 )

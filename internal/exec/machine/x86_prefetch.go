@@ -27,7 +27,7 @@ func (f *prefetcher) isNewLine(p Piece) bool {
 
 // beginFetching asks for the first ports of a tile that looks ahead within itself.
 func (x *x86) beginFetching() {
-	x.prefetcher = prefetcher{fetched: map[Piece]bool{}, lastCode: len(x.text)}
+	x.prefetcher = prefetcher{fetched: map[Piece]bool{}, lastCode: max(nearCode, len(x.text))}
 	if !x.Far || len(x.tape.Instructions) < sparsePorts*(len(x.Loads)+len(x.Stores)) {
 		return
 	}
@@ -70,10 +70,10 @@ func (x *x86) fetch(at operand, words int32) {
 	x.general(false, toSecondCache, at, prefetchOpcode...)
 }
 
-// fetchCode asks for a line of code further on, for each that has been written, if a long tape has
-// only one tile to pay for its code. That is a gain on Zen 5 but a loss on Zen 3, which has no AVX-512.
+// fetchCode asks for a line of code further on, for each that has been written, if there is
+// only one tile to pay for it. That is a gain on Zen 5 but a loss on Zen 3, which has no AVX-512.
 func (x *x86) fetchCode() {
-	if !x.evex || x.Tiles > 1 || len(x.tape.Instructions) < leastFetchedCode {
+	if !x.evex || x.Tiles > 1 {
 		return
 	}
 	const relative = toSecondCache<<3 | 5 // to the next instruction
