@@ -110,7 +110,7 @@ func (s *Source) RefuseAllBut(when string, names ...string) error {
 
 // groupText returns the value of -group, which "-" reads from standard input.
 func (s *Source) groupText() (text string, err error) {
-	const maxSize = 1 << 28
+	const maxSize = 4 * groupfile.MaxFileSize // text in a wide encoding shrinks when it is decoded
 	if s.Group != "-" {
 		s.cmd.Progress("building the group")
 		return s.Group, nil
@@ -121,7 +121,7 @@ func (s *Source) groupText() (text string, err error) {
 			return err
 		}
 		if len(raw) > maxSize {
-			return fmt.Errorf("the group is too large: the limit is %d MiB of text", maxSize>>20)
+			return groupfile.ErrFileSize
 		}
 		text, err = textio.Decode(raw)
 		return err

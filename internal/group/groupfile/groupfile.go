@@ -21,7 +21,8 @@ import (
 // MaxFileSize bounds the text of a group, in bytes.
 const MaxFileSize = 64 << 20
 
-var errFileSize = fmt.Errorf("the text is too large for a group: the limit is %d MiB", MaxFileSize>>20)
+// ErrFileSize refuses a text beyond MaxFileSize.
+var ErrFileSize = fmt.Errorf("the text is too large for a group: the limit is %d MiB", MaxFileSize>>20)
 
 var pathLike = regexp.MustCompile(`^[^\n(\[<]*([/\\]|\.\pL\w*$)`)
 
@@ -85,7 +86,7 @@ func textOrFile[T any](spec string, parse func(text string) (T, error)) (T, erro
 			return g, fmt.Errorf("%s is a directory, not a group", spec)
 		}
 		if info.Size() > MaxFileSize {
-			return g, fmt.Errorf("%s: %w", spec, errFileSize)
+			return g, fmt.Errorf("%s: %w", spec, ErrFileSize)
 		}
 	}
 	raw, err := io.ReadAll(io.LimitReader(file, MaxFileSize+1))
@@ -100,7 +101,7 @@ func textOrFile[T any](spec string, parse func(text string) (T, error)) (T, erro
 
 func read(text string) (reading, error) {
 	if len(text) > MaxFileSize {
-		return reading{}, errFileSize
+		return reading{}, ErrFileSize
 	}
 	clean, err := textio.Decode([]byte(text))
 	if err == nil {
